@@ -1,0 +1,3 @@
+"""A language server for context-free grammars."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""The grammar algorithms, one a module: integers in, data out."""

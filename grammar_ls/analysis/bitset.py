@@ -1,0 +1,35 @@
+"""Sets of small integers as Python integers, whose unions and intersections run at C speed."""
+
+from collections.abc import Iterable, Iterator
+
+
+def members(bits: int) -> Iterator[int]:
+    """The members in ascending order."""
+    digits = bin(bits)[:1:-1]
+    member = digits.find("1")
+    while member >= 0:
+        yield member
+        member = digits.find("1", member + 1)
+
+
+def bitset(numbers: Iterable[int]) -> int:
+    bits = 0
+    for number in numbers:
+        bits |= 1 << number
+    return bits
+
+
+def union(sets: Iterable[int]) -> int:
+    bits = 0
+    for other in sets:
+        bits |= other
+    return bits
+
+
+def overlap(sets: Iterable[int]) -> int:
+    """What stands in two or more of the sets."""
+    seen = repeated = 0
+    for bits in sets:
+        repeated |= seen & bits
+        seen |= bits
+    return repeated

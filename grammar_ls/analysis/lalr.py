@@ -1,0 +1,120 @@
+"""LALR(1) lookaheads, straight from the LR(0) automaton.
+
+An item has the lookaheads of the items that it came from, in the states before. An item that closure added has the
+tokens that follow its head there, and the lookaheads of the kernel items that its head can end. That is a closure over
+a relation, as in DeRemer and Pennello (1982), with two savings. States that share a closure and a transition are taken
+as one *group*. And a lookahead is computed when it is asked for, which finding conflicts does for few states.
+"""
+
+from collections.abc import Iterable
+from threading import Lock
+
+from grammar_ls.analysis.automaton import Automaton
+from grammar_ls.analysis.bitset import members
+from grammar_ls.analysis.closure import Closure
+from grammar_ls.analysis.digraph import Digraph
+from grammar_ls.grammar.model import END
+from grammar_ls.work.limits import Budget
+from grammar_ls.work.once import holding
+
+# The nodes of the relation are triples:
+#   (_ITEM, state, item)     a kernel item whose dot has passed two symbols or more
+#   (_ENTRY, state, head)    the kernel items of `head` whose dot has passed one
+#   (_SEED, group, symbol)   what follows `symbol` in the kernel items of a group's states
+_ITEM, _ENTRY, _SEED = range(3)
+_Node = tuple[int, int, int]
+
+
+class LalrLookaheads:
+    def __init__(self, automaton: Automaton) -> None:
+        self._items = automaton.items
+        self._states = automaton.states
+        self._lock = Lock()
+        self._budget = Budget("computing the LALR(1) lookaheads")
+        self._graph = Digraph(self._expand)
+        # A state is also the group of itself alone, under its own number.
+        self._groups: list[list[int]] = [[number] for number in range(len(self._states))]
+        self._groups_before: list[list[int]] = [[] for _ in self._states]
+        sharers: dict[Closure, list[int]] = {}
+        for number, state in enumerate(self._states):
+            sharers.setdefault(state.closure, []).append(number)
+            for target in state.own.values():
+                self._groups_before[target].append(number)
+        for numbers in sharers.values():
+            self._link_shared_transitions(numbers)
+
+    def __call__(self, state: int, item: int) -> int:
+        with holding(self._lock):
+            if self._items.dot(item) or not self._items.production[item]:
+                return self._graph.solve(self._kernel_node(state, item))
+            tokens, seeds = self._added_by_closure([state], self._items.head(item))
+            for seed in seeds:
+                tokens |= self._graph.solve(seed)
+            return tokens
+
+    def _link_shared_transitions(self, sharers: list[int]) -> None:
+        states, groups_before = self._states, self._groups_before
+        shared = states[sharers[0]].shared
+        overriders: dict[int, list[int]] = {}
+        for number in sharers:
+            for symbol in states[number].own:
+                if symbol in shared:
+                    overriders.setdefault(symbol, []).append(number)
+        everyone = self._new_group(sharers)
+        for symbol, target in shared.items():
+            if symbol not in overriders:
+                groups_before[target].append(everyone)
+        groups: dict[frozenset[int], int] = {}
+        for symbol, numbers in overriders.items():
+            left_out = frozenset(numbers)
+            if left_out not in groups:
+                groups[left_out] = self._new_group([number for number in sharers if number not in left_out])
+            groups_before[shared[symbol]].append(groups[left_out])
+
+    def _new_group(self, states: list[int]) -> int:
+        self._budget.spend(len(states))
+        if len(states) == 1:
+            return states[0]
+        self._groups.append(states)
+        return len(self._groups) - 1
+
+    def _kernel_node(self, state: int, item: int) -> _Node:
+        return (_ITEM, state, item) if self._items.dot(item) > 1 else (_ENTRY, state, self._items.head(item))
+
+    def _expand(self, node: _Node) -> tuple[int, list[_Node]]:
+        kind, place, subject = node
+        if kind == _SEED:
+            tokens, included = self._after_seed(place, subject)
+        elif kind == _ITEM:
+            tokens, included = 0, [self._kernel_node(before, subject - 1) for before in self._groups_before[place]]
+        elif subject == self._items.grammar.added_start:
+            tokens, included = 1 << END, []
+        else:
+            tokens, included = self._added_by_closure(self._groups_before[place], subject)
+        self._budget.spend(4 + len(included))
+        return tokens, included
+
+    def _added_by_closure(self, groups: Iterable[int], head: int) -> tuple[int, list[_Node]]:
+        tokens = 0
+        included: list[_Node] = []
+        for group in groups:
+            closure = self._states[self._groups[group][0]].closure
+            inside, seeds = closure.lookahead_sources(head)
+            tokens |= inside
+            if seeds == 1:
+                included.append((_SEED, group, closure.seeds[0]))
+            elif seeds:
+                included += [(_SEED, group, closure.seeds[index]) for index in members(seeds)]
+        return tokens, included
+
+    def _after_seed(self, group: int, seed: int) -> tuple[int, list[_Node]]:
+        items = self._items
+        tokens = 0
+        included = []
+        for state in self._groups[group]:
+            for item in self._states[state].kernel:
+                if items.next_symbol[item] == seed:
+                    tokens |= items.first[item + 1]
+                    if items.vanishes[item + 1]:
+                        included.append(self._kernel_node(state, item))
+        return tokens, included

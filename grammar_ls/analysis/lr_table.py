@@ -1,0 +1,135 @@
+"""ACTION and GOTO tables. The four LR parsers differ only in their automaton and its lookaheads.
+
+Conflicts are found by intersecting sets. Cells are built only when a row is asked for.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.automaton import Automaton, Lookaheads
+from grammar_ls.analysis.bitset import members, overlap, union
+from grammar_ls.analysis.precedence import Choices, PrecedenceRules
+from grammar_ls.grammar.model import END
+from grammar_ls.work.cancellation import checkpoint
+from grammar_ls.work.once import once
+
+
+class Action(NamedTuple):
+    kind: Literal["shift", "reduce", "accept"]
+    number: int = 0  # the state to go to, or the production
+
+    def __str__(self) -> str:
+        return "acc" if self.kind == "accept" else f"{self.kind[0]}{self.number}"
+
+
+@dataclass(frozen=True)
+class StateConflicts:
+    """The conflicts of one state, each kind as a set of tokens."""
+
+    state: int
+    choices: Choices
+    shift_reduce: int
+    reduce_reduce: int
+
+    @property
+    def tokens(self) -> int:
+        return self.shift_reduce | self.reduce_reduce
+
+    @property
+    def reduce_reduce_count(self) -> int:
+        """As Bison counts: each reduction of a cell but the first."""
+        lookaheads = self.choices.reductions.values()
+        return sum(map(int.bit_count, lookaheads)) - union(lookaheads).bit_count()
+
+
+class LrTable:
+    def __init__(self, automaton: Automaton, lookaheads: Lookaheads) -> None:
+        self.automaton = automaton
+        self.lookaheads = lookaheads
+        self._items = automaton.items
+        self._precedence = PrecedenceRules(self._items.grammar)
+        self._choices: dict[int, Choices] = {}
+
+    def unsettled(self, state: int) -> dict[int, int]:
+        """The lookaheads of each reduction, before precedence has had its say."""
+        reductions = self.automaton.states[state].reductions
+        return {number: self.lookaheads(state, self._items.final(number)) for number in reductions}
+
+    def choices(self, state: int) -> Choices:
+        if state not in self._choices:
+            self._choices[state] = self._precedence.settle(self.automaton.states[state].shifts, self.unsettled(state))
+        return self._choices[state]
+
+    def actions(self, state: int) -> dict[int, list[Action]]:
+        """The cells that are not empty. The usual choice comes first: shift, or the earlier production."""
+        shifts, reductions, errors = self.choices(state)
+        transitions = self.automaton.states[state].transitions()
+        cells = {
+            token: [Action("accept") if token == END else Action("shift", transitions[token])]
+            for token in members(shifts)
+        }
+        for number, tokens in reductions.items():
+            action = Action("reduce", number)
+            for token in members(tokens & ~errors):
+                cells.setdefault(token, []).append(action)
+        return cells
+
+    def gotos(self, state: int) -> dict[int, int]:
+        transitions = self.automaton.states[state].transitions()
+        return {symbol: target for symbol, target in transitions.items() if not self._items.grammar.is_terminal(symbol)}
+
+    @once
+    def contested_states(self) -> list[int]:
+        """The states that have more than one thing to do, whatever the lookaheads."""
+        return [
+            number
+            for number, state in enumerate(self.automaton.states)
+            if state.reductions and (state.shifts or len(state.reductions) > 1)
+        ]
+
+    @once
+    def conflicts(self) -> list[StateConflicts]:
+        """The conflicts that a parser can run into."""
+        return [found for found in self.conflicts_in_any_state() if found.state not in self.cut_off_states]
+
+    def conflicts_in_any_state(self) -> Iterator[StateConflicts]:
+        for state in self.contested_states:
+            checkpoint()
+            choices = self.choices(state)
+            lookaheads = choices.reductions.values()
+            shift_reduce, reduce_reduce = choices.shifts & union(lookaheads), overlap(lookaheads)
+            if shift_reduce or reduce_reduce:
+                yield StateConflicts(state, choices, shift_reduce, reduce_reduce)
+
+    @once
+    def dropped_shifts(self) -> dict[int, int]:
+        """By state, the tokens whose shift precedence has removed."""
+        if not any(self._items.grammar.precedence):
+            return {}
+        states = self.automaton.states
+        dropped = ((state, states[state].shifts & ~self.choices(state).shifts) for state in self.contested_states)
+        return {state: tokens for state, tokens in dropped if tokens}
+
+    @once
+    def cut_off_states(self) -> frozenset[int]:
+        """The states that only removed shifts lead to."""
+        if not self.dropped_shifts:
+            return frozenset()
+        states = self.automaton.states
+        reached = {0}
+        queue = [0]
+        unused: dict[int, dict[int, int]] = {}  # of each dictionary of shared transitions, those not yet taken
+        for number in queue:
+            state = states[number]
+            dropped = set(members(self.dropped_shifts[number])) if number in self.dropped_shifts else set()
+            targets = {target for symbol, target in state.own.items() if symbol not in dropped}
+            shared = unused[id(state.shared)] if id(state.shared) in unused else dict(state.shared)
+            if shared:
+                closed = (*state.own, *dropped)
+                unused[id(state.shared)] = {symbol: shared.pop(symbol) for symbol in closed if symbol in shared}
+                targets.update(shared.values())
+            targets -= reached
+            reached |= targets
+            queue += targets
+        return frozenset(range(len(states))) - reached

@@ -1,0 +1,101 @@
+"""Everything that can be known about one grammar, each part computed when it is first asked for."""
+
+from grammar_ls.analysis.automaton import Automaton
+from grammar_ls.analysis.bitset import bitset
+from grammar_ls.analysis.classes import is_lr1_by_lalr
+from grammar_ls.analysis.items import Items
+from grammar_ls.analysis.lalr import LalrLookaheads
+from grammar_ls.analysis.ll1 import Ll1Table
+from grammar_ls.analysis.lr0 import build_lr0
+from grammar_ls.analysis.lr1 import CanonicalLr1
+from grammar_ls.analysis.lr1_witness import Lr1Witnesses
+from grammar_ls.analysis.lr_conflicts import LrConflict, LrConflictKind, group_conflicts
+from grammar_ls.analysis.lr_table import LrTable
+from grammar_ls.analysis.recursion import Recursion, find_cycles, find_left_recursion
+from grammar_ls.analysis.sets import Sets, compute_sets
+from grammar_ls.analysis.usefulness import productive_symbols
+from grammar_ls.grammar.model import END, PARSERS, Grammar, Parser
+from grammar_ls.work.limits import LimitExceeded
+from grammar_ls.work.once import Results, once
+
+
+class Analysis:
+    """Whatever needs an LR automaton may raise `LimitExceeded`."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self._tables = Results()
+
+    @once
+    def sets(self) -> Sets:
+        return compute_sets(self.grammar)
+
+    @once
+    def productive(self) -> list[bool]:
+        return productive_symbols(self.grammar)
+
+    @once
+    def table_terminals(self) -> list[int]:
+        """The columns of a table: the terminals of the reachable rules, then the end marker."""
+        return [*(terminal for terminal in range(self.grammar.terminal_count) if self.sets.reachable[terminal]), END]
+
+    @once
+    def left_recursion(self) -> Recursion:
+        return find_left_recursion(self.sets)
+
+    @once
+    def cycles(self) -> Recursion:
+        return find_cycles(self.sets, self.left_recursion)
+
+    @once
+    def ll1(self) -> Ll1Table:
+        return Ll1Table(self.sets)
+
+    @once
+    def items(self) -> Items:
+        return Items(self.sets)
+
+    @once
+    def lr0_automaton(self) -> Automaton:
+        return build_lr0(self.items)
+
+    @once
+    def lr1_witnesses(self) -> Lr1Witnesses:
+        return Lr1Witnesses(self.lr_table("lalr1"))
+
+    def lr_table(self, parser: Parser) -> LrTable:
+        return self._tables.get(parser, lambda: self._build_lr_table(parser))
+
+    def lr_conflicts(self, parser: Parser) -> dict[tuple[LrConflictKind, int], LrConflict]:
+        return self._tables.get((parser, "conflicts"), lambda: group_conflicts(self.lr_table(parser)))
+
+    def _build_lr_table(self, parser: Parser) -> LrTable:
+        if parser == "lr1":
+            canonical = CanonicalLr1(self.items)
+            return LrTable(canonical.automaton, canonical)
+        automaton = self.lr0_automaton
+        if parser == "lalr1":
+            return LrTable(automaton, LalrLookaheads(automaton))
+        if parser == "slr1":
+            follow, items = self.sets.follow, self.items
+            return LrTable(automaton, lambda _, item: follow[items.head(item)])
+        everything = bitset(self.table_terminals)
+        return LrTable(automaton, lambda _, __: everything)
+
+    def is_in_class(self, parser: Parser) -> bool | None:
+        """Whether the parser's table is free of conflicts. None if a limit was passed."""
+        if parser == "ll1":
+            return not self.ll1.clashing_tokens
+        try:
+            return self._is_lr1 if parser == "lr1" else not self.lr_table(parser).conflicts
+        except LimitExceeded:
+            return None
+
+    @property
+    def classes(self) -> dict[Parser, bool | None]:
+        return {parser: self.is_in_class(parser) for parser in PARSERS}
+
+    @once
+    def _is_lr1(self) -> bool:
+        verdict = is_lr1_by_lalr(self.lr_table("lalr1"), self.lr1_witnesses)
+        return not self.lr_table("lr1").conflicts if verdict is None else verdict

@@ -1,0 +1,89 @@
+"""Nullable, FIRST, FOLLOW and PREDICT.
+
+FIRST(A) includes FIRST(X) when a body of A starts with X, nullable symbols aside. FOLLOW(X) includes FOLLOW(A) when a
+body of A ends with X in the same sense. Both are closures over a relation. Unreachable rules add to no FOLLOW set.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from grammar_ls.analysis.digraph import Digraph
+from grammar_ls.analysis.usefulness import nullable_symbols, reachable_symbols
+from grammar_ls.grammar.model import END, Grammar
+from grammar_ls.work.cancellation import checkpoint
+
+
+@dataclass(frozen=True)
+class Sets:
+    """Lists by symbol. FIRST of a terminal is that terminal; ε is in no set."""
+
+    grammar: Grammar
+    nullable: list[bool]
+    reachable: list[bool]
+    first: list[int]
+    follow: list[int]
+
+    def first_of(self, symbols: Iterable[int]) -> tuple[int, bool]:
+        """FIRST of a string of symbols, and whether the string can vanish."""
+        bits = 0
+        for symbol in symbols:
+            bits |= self.first[symbol]
+            if not self.nullable[symbol]:
+                return bits, False
+        return bits, True
+
+    def predict(self, number: int) -> int:
+        head, body, _ = self.grammar.productions[number]
+        return self.lookahead_of(body, head)
+
+    def lookahead_of(self, symbols: Iterable[int], head: int) -> int:
+        """The tokens that can come next when `symbols` remain of a body of `head`."""
+        bits, vanishes = self.first_of(symbols)
+        return bits | self.follow[head] if vanishes else bits
+
+
+def compute_sets(grammar: Grammar) -> Sets:
+    nullable = nullable_symbols(grammar)
+    reachable = reachable_symbols(grammar, grammar.added_start)
+    checkpoint()
+    first = _first_sets(grammar, nullable)
+    checkpoint()
+    return Sets(grammar, nullable, reachable, first, _follow_sets(grammar, nullable, reachable, first))
+
+
+def _first_sets(grammar: Grammar, nullable: list[bool]) -> list[int]:
+    own = [1 << terminal for terminal in range(grammar.terminal_count)]
+    own += [0] * (grammar.symbol_count - grammar.terminal_count)
+    includes: list[list[int]] = [[] for _ in own]
+    for head, body, _ in grammar.productions:
+        for symbol in body:
+            includes[head].append(symbol)
+            if not nullable[symbol]:
+                break
+    return _close(own, includes)
+
+
+def _follow_sets(grammar: Grammar, nullable: list[bool], reachable: list[bool], first: list[int]) -> list[int]:
+    own = [0] * grammar.symbol_count
+    own[grammar.added_start] = 1 << END
+    includes: list[list[int]] = [[] for _ in own]
+    terminal_count = grammar.terminal_count
+    for head, body, _ in grammar.productions:
+        if not reachable[head]:
+            continue
+        after, at_end = 0, True
+        for symbol in reversed(body):
+            if symbol >= terminal_count:
+                own[symbol] |= after
+                if at_end:
+                    includes[symbol].append(head)
+            if nullable[symbol]:
+                after |= first[symbol]
+            else:
+                after, at_end = first[symbol], False
+    return _close(own, includes)
+
+
+def _close(own: list[int], includes: list[list[int]]) -> list[int]:
+    graph = Digraph[int](lambda symbol: (own[symbol], includes[symbol]))
+    return [graph.solve(symbol) if includes[symbol] else bits for symbol, bits in enumerate(own)]

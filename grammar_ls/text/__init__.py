@@ -1,0 +1,1 @@
+"""Documents, spans, positions and the decoding of files."""

@@ -1,0 +1,1 @@
+"""Keeping work bounded: limits, cancellation, and results that are computed once."""
