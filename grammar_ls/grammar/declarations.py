@@ -1,0 +1,121 @@
+"""What the directives of a file say."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, cast
+
+from grammar_ls.grammar.model import PARSERS, Associativity, Parser, Precedence
+from grammar_ls.syntax.directives import PRECEDENCE_DIRECTIVES
+from grammar_ls.syntax.problems import Problem
+from grammar_ls.syntax.tree import Directive, Reading, Symbol
+from grammar_ls.text.span import Span
+
+
+class Expectation(NamedTuple):
+    conflicts: int
+    directive: Directive
+
+
+class TokenPattern(NamedTuple):
+    terminal: str
+    span: Span
+
+
+@dataclass
+class Declarations:
+    start: Symbol | None = None
+    parsers: list[Parser] = field(default_factory=list)
+    terminals: dict[str, Symbol] = field(default_factory=dict)
+    """Those named by `%token` or given a precedence, each with its first mention."""
+    aliases: dict[str, str] = field(default_factory=dict)
+    precedence: dict[str, Precedence] = field(default_factory=dict)
+    patterns: list[TokenPattern] = field(default_factory=list)
+    expected: dict[str, Expectation] = field(default_factory=dict)
+    """Under `expect` and `expect-rr`."""
+    examples: list[Directive] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def terminal_name(self, name: str, is_quoted: bool) -> str:
+        return self.aliases.get(name, name) if is_quoted else name
+
+    def reject(self, place: Symbol | Span, message: str) -> None:
+        self.problems.append(Problem("syntax", Span(place.start, place.end), message))
+
+
+def read_declarations(reading: Reading, text: str) -> Declarations:
+    found = Declarations()
+    for directive in reading.directives:
+        if directive.name == "token":
+            _tokens(found, directive, text, reading.notation.is_yacc)
+    level = 0
+    for directive in reading.directives:
+        if directive.name in PRECEDENCE_DIRECTIVES:
+            level += 1
+            _precedence(found, directive, Precedence(level, cast(Associativity, directive.name)))
+        elif directive.name == "start":
+            _start(found, directive)
+        elif directive.name == "parser":
+            _parsers(found, directive)
+        elif directive.name in ("expect", "expect-rr"):
+            _expectation(found, directive)
+        elif directive.name in ("accept", "reject"):
+            found.examples.append(directive)
+    return found
+
+
+def _tokens(found: Declarations, directive: Directive, text: str, is_yacc: bool) -> None:
+    if directive.text is not None:
+        if len(directive.arguments) != 1:
+            found.reject(directive.span, "A pattern belongs to one name: %token num /[0-9]+/.")
+            return
+        found.patterns.append(TokenPattern(directive.arguments[0].name, directive.text))
+    named = None
+    for symbol in directive.arguments:
+        # Yacc may give a name a number, and then a string that stands for it.
+        if is_yacc and named and symbol.form == "quoted" and text[symbol.start] == '"':
+            found.aliases[symbol.name], named = named, None
+        elif not (is_yacc and named and symbol.form == "bare" and symbol.name[0].isdecimal()):
+            found.terminals.setdefault(symbol.name, symbol)
+            named = symbol.name if symbol.form == "bare" else None
+
+
+def _precedence(found: Declarations, directive: Directive, precedence: Precedence) -> None:
+    if not directive.arguments:
+        found.reject(directive.span, f"%{directive.name} needs the terminals of its level: %{directive.name} '+' '-'.")
+    for symbol in directive.arguments:
+        name = found.terminal_name(symbol.name, symbol.form == "quoted")
+        found.terminals.setdefault(name, symbol)
+        if found.precedence.setdefault(name, precedence) != precedence:
+            found.reject(symbol, f"{name} has a precedence already. The first one counts.")
+
+
+def _start(found: Declarations, directive: Directive) -> None:
+    if len(directive.arguments) != 1:
+        found.reject(directive.span, "%start needs the name of one rule.")
+    elif found.start is None:
+        found.start = directive.arguments[0]
+    elif found.start.name != directive.arguments[0].name:
+        found.reject(directive.span, f"The start symbol is {found.start.name} already. The first %start counts.")
+
+
+def _parsers(found: Declarations, directive: Directive) -> None:
+    choices = f"The parsers are {', '.join(PARSERS)}."
+    if not directive.arguments:
+        found.reject(directive.span, f"%parser needs a parser. {choices}")
+    in_brackets = False
+    for symbol in directive.arguments:
+        parser = symbol.name.lower()
+        if parser in PARSERS:
+            found.parsers += [] if parser in found.parsers else [parser]
+        elif parser != "," and parser not in "()" and not in_brackets:
+            found.reject(symbol, f"Unknown parser {symbol.name}. {choices}")
+        in_brackets = parser == "("  # LL(1) is one mistake, not four
+
+
+def _expectation(found: Declarations, directive: Directive) -> None:
+    number = directive.arguments[0].name if len(directive.arguments) == 1 else ""
+    if not (number.isdecimal() and len(number) < 10):
+        found.reject(directive.span, f"%{directive.name} needs one number: %{directive.name} 1.")
+    elif directive.name in found.expected:
+        found.reject(directive.span, f"%{directive.name} is given twice. The first one counts.")
+    else:
+        found.expected[directive.name] = Expectation(int(number), directive)

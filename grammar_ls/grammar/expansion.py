@@ -1,0 +1,127 @@
+"""EBNF as plain productions, without conflicts of the expansion's own making.
+
+A helper takes over the group *and the rest of its alternative*:
+
+    A -> α g* β     A -> α H,   H -> g H | β
+    A -> α g? β     A -> α H,   H -> g β | β
+    A -> α g+ β     A -> α P,   P -> g H,   H -> P | β
+
+Nothing is left-recursive, so LL(1) decides where the author's text has a choice. Nothing is reduced before the whole
+alternative has been seen, so an LR parser never has to guess which of two similar groups it is in.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Production
+from grammar_ls.grammar.source import Helper, Origin
+from grammar_ls.syntax.problems import excerpt
+from grammar_ls.syntax.tree import Alternative, Group, Rule, Symbol
+from grammar_ls.work.cancellation import checkpoint
+from grammar_ls.work.limits import MAX_EXPANDED_SYMBOLS, MAX_PRODUCTIONS, LimitExceeded
+
+
+class _Tail(NamedTuple):
+    symbols: tuple[int, ...]
+    nodes: tuple[Symbol | Group, ...]
+
+
+class _Pending(NamedTuple):
+    """The productions of a helper, still to be written."""
+
+    helper: int
+    group: Group
+    branches_end_in: _Tail | None
+    other_bodies: list[tuple[_Tail, Alternative | None]]
+
+
+class Expansion:
+    def __init__(
+        self,
+        text: str,
+        first_helper: int,
+        number_of: Callable[[Symbol], int],
+        level_of: Callable[[tuple[int, ...], Symbol | None], int | None],
+    ) -> None:
+        """`level_of` gives the precedence level of a body, or None if neither a terminal nor `%prec` sets one."""
+        self._text = text
+        self._first_helper = first_helper
+        self._number_of = number_of
+        self._level_of = level_of
+        self._size = 0
+        self._pending: dict[int, _Pending] = {}
+        self.productions: list[Production] = []
+        self.origins: list[Origin] = []
+        self.helpers: dict[int, Helper] = {}
+        self.names: list[str] = []
+        self.after_group: dict[tuple[int, int, int], tuple[int, ...]] = {}
+
+    def expand(
+        self, head: int, rule: Rule, alternative: Alternative, items: tuple[Symbol | Group, ...]
+    ) -> tuple[Production, Origin]:
+        """The production of the alternative itself. Those of its helpers are collected here."""
+        checkpoint()
+        self._head, self._rule = head, rule
+        body = self._sequence(items, _Tail((), ()))
+        level = self._level_of(body.symbols, alternative.prec) or 0
+        # A helper's production without a terminal of its own has the precedence of what stands before it.
+        queue = [(body, level, alternative.prec)]
+        for tail, inherited, prec in queue:
+            pending = self._pending.pop(tail.symbols[-1], None) if tail.symbols else None
+            if pending is None:
+                continue
+            end = pending.branches_end_in
+            branches = [(self._sequence(each.items, end), each) for each in pending.group.alternatives] if end else []
+            for helper_body, branch in [*branches, *pending.other_bodies]:
+                own = self._level_of(helper_body.symbols, (branch and branch.prec) or prec)
+                helper_level = inherited if own is None else own
+                self._add(Production(pending.helper, helper_body.symbols, helper_level))
+                self.origins.append(Origin(rule, alternative, helper_body.nodes, pending.group, branch))
+                queue.append((helper_body, helper_level, prec))
+        return Production(head, body.symbols, level), Origin(rule, alternative, body.nodes)
+
+    def _add(self, production: Production) -> None:
+        self.productions.append(production)
+        self._size += len(production.body)
+        if len(self.productions) > MAX_PRODUCTIONS:
+            raise LimitExceeded(f"the expanded EBNF passes the limit of {MAX_PRODUCTIONS:,} productions")
+        if self._size > MAX_EXPANDED_SYMBOLS:
+            raise LimitExceeded(f"the expanded EBNF passes the limit of {MAX_EXPANDED_SYMBOLS:,} symbols")
+
+    def _sequence(self, items: tuple[Symbol | Group, ...], tail: _Tail) -> _Tail:
+        symbols, nodes = list(reversed(tail.symbols)), list(reversed(tail.nodes))
+        remaining = list(items)
+        while remaining:
+            item = remaining.pop()
+            if isinstance(item, Symbol):
+                symbols.append(self._number_of(item))
+                nodes.append(item)
+                continue
+            rest = _Tail(tuple(reversed(symbols)), tuple(reversed(nodes)))
+            self.after_group[self._rule.offset, item.start, item.end] = rest.symbols
+            if not item.repeat and len(item.alternatives) == 1 and item.alternatives[0].prec is None:
+                remaining += item.alternatives[0].items
+            else:
+                symbols, nodes = [self._helper_for(item, rest)], [item]
+        return _Tail(tuple(reversed(symbols)), tuple(reversed(nodes)))
+
+    def _helper_for(self, group: Group, rest: _Tail) -> int:
+        written = self._text[self._rule.offset + group.start : self._rule.offset + group.end]
+        helper = self._new_helper(group, written, rest)
+        itself = _Tail((helper,), (group,))
+        if group.repeat == "+":
+            more = self._new_helper(group, f"{written[:-1].rstrip()}*", rest)
+            self._pending[helper] = _Pending(helper, group, _Tail((more,), (group,)), [])
+            self._pending[more] = _Pending(more, group, None, [(itself, group.alternatives[0]), (rest, None)])
+        else:
+            exits: list[tuple[_Tail, Alternative | None]] = [(rest, None)] if group.repeat else []
+            self._pending[helper] = _Pending(helper, group, itself if group.repeat == "*" else rest, exits)
+        return helper
+
+    def _new_helper(self, group: Group, written: str, rest: _Tail) -> int:
+        if len(self.helpers) > MAX_PRODUCTIONS:
+            raise LimitExceeded(f"the expanded EBNF passes the limit of {MAX_PRODUCTIONS:,} productions")
+        helper = self._first_helper + len(self.helpers)
+        self.helpers[helper] = Helper(self._head, self._rule, group)
+        self.names.append(f"⟨{excerpt(written)}{' …' * bool(rest.symbols)}⟩")
+        return helper

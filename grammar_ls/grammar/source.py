@@ -1,0 +1,100 @@
+"""A numbered grammar together with the text that it came from."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grammar_ls.grammar.declarations import Declarations
+from grammar_ls.grammar.model import Grammar
+from grammar_ls.syntax.problems import Problem
+from grammar_ls.syntax.tree import Alternative, Form, Group, Rule, Symbol
+from grammar_ls.text.span import Span
+from grammar_ls.work.once import once
+
+
+class Origin(NamedTuple):
+    """Where a production is written."""
+
+    rule: Rule
+    alternative: Alternative
+    """The whole alternative of the rule, also for the productions of a helper."""
+    nodes: tuple[Symbol | Group, ...]
+    """By position in the body. A helper stands for its group."""
+    group: Group | None = None
+    branch: Alternative | None = None
+    """In a helper's production, the group's alternative. None if the production leaves the group."""
+
+    @property
+    def leaves_group(self) -> bool:
+        return self.group is not None and self.branch is None
+
+    @property
+    def mark(self) -> Span:
+        if self.group is not None and (self.branch is None or len(self.group.alternatives) == 1):
+            return self.rule.span_of(self.group)
+        return self.rule.mark_of(self.branch or self.alternative)
+
+
+class Helper(NamedTuple):
+    """A nonterminal that stands for an EBNF group and for what follows the group in its alternative."""
+
+    owner: int
+    rule: Rule
+    group: Group
+
+
+@dataclass(frozen=True, eq=False)
+class SourceGrammar:
+    text: str
+    grammar: Grammar
+    names: list[str]
+    """By symbol, its name in tables and in JSON. No two are the same."""
+    terminal_texts: list[str]
+    origins: list[Origin]
+    """By production. An added production 0 has the origin of the start symbol's first rule."""
+    rules_of: dict[int, list[Rule]]
+    helpers: dict[int, Helper]
+    after_group: dict[tuple[int, int, int], tuple[int, ...]]
+    """By a group's rule offset, start and end: the symbols that follow the group in its rule."""
+    numbers: dict[tuple[str, Form], int]
+    """By spelling, the symbols of the bodies and the heads."""
+    declarations: Declarations
+    problems: list[Problem]
+
+    def number_of(self, symbol: Symbol) -> int | None:
+        """None for a terminal that no rule uses, and for the end marker."""
+        number = self.numbers.get((symbol.name, symbol.form))
+        if number is None:
+            return self.terminal_numbers.get(self.declarations.terminal_name(symbol.name, symbol.form == "quoted"))
+        return number
+
+    def head_of(self, rule: Rule) -> int:
+        return self.numbers[rule.shape.head.name, rule.shape.head.form]
+
+    def production_of(self, rule: Rule, alternative: Alternative) -> int:
+        """For an alternative of the rule itself, not of a group."""
+        numbers = self.grammar.productions_of[self.head_of(rule)]
+        place = (rule.offset, alternative.opener)
+        index = bisect_left(
+            numbers, place, key=lambda each: (self.origins[each].rule.offset, self.origins[each].alternative.opener)
+        )
+        while self.origins[numbers[index]].alternative is not alternative:
+            index += 1
+        return numbers[index]
+
+    def owner_of(self, nonterminal: int) -> int:
+        """The nonterminal itself, or for a helper the one in whose rule it is written."""
+        return self.helpers[nonterminal].owner if nonterminal in self.helpers else nonterminal
+
+    @once
+    def terminal_numbers(self) -> dict[str, int]:
+        return {text: number for number, text in enumerate(self.terminal_texts) if number}
+
+    @once
+    def written_nonterminals(self) -> list[int]:
+        """The author's nonterminals, without the added start symbol and the helpers."""
+        return [symbol for symbol in self.grammar.nonterminals if symbol not in self.helpers]
+
+    @once
+    def broken_nonterminals(self) -> set[int]:
+        return {symbol for symbol, rules in self.rules_of.items() if any(rule.shape.broken for rule in rules)}

@@ -1,0 +1,1 @@
+"""Working out the notation of a file, one setting a module."""

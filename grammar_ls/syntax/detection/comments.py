@@ -1,0 +1,91 @@
+"""What is no part of the grammar: comments, actions and weights."""
+
+import re
+
+from grammar_ls.syntax.detection.bodies import Bodies
+from grammar_ls.syntax.detection.decisions import Decisions, Doubt, either
+from grammar_ls.syntax.patterns import ANY_ARROW, HEAD, NAME
+from grammar_ls.syntax.problems import Problem, excerpt
+from grammar_ls.syntax.skeleton import SECTION_MARK, Skeleton
+from grammar_ls.text.span import Span
+
+_PRIMED_HEAD = re.compile(rf"'(?<=\w')'*+>?\s*+{ANY_ARROW}")
+_TOUCHING_QUOTE = re.compile(r"'(?<=\w')[^'\w |\n]++'")
+_CODE = re.compile(r"\{[^{}]{0,2000}?(?:\$\$|\$\d|\w\.\w++ *:?=|\w\([^(){}\n]*\);|\bprint\w*\()")
+_DECIMAL_WEIGHT = re.compile(r"[\[(:][01]?\.\d++(?:[eE]-\d++)?[\])]?\s*+(?:\||\Z)")
+_WEIGHT = re.compile(r"(\[[\d.eE-]*\d\.?\]|(?<!\S)\([\d.eE-]*\d\)|:[\d.eE-]*\d)\s*+(?=\||\Z)")
+_NAMED_REFERENCE = re.compile(r"\[(?<=[\w\x02]\[)[-.\w]++\]")
+_WORDS = re.compile(NAME)
+_COMMENTED_RULE = re.compile(rf"(?:#|//)+ *{HEAD} *{ANY_ARROW}")
+
+
+def detect_primes(decisions: Decisions, plain: str) -> None:
+    """In `NP'.'` the quote opens a terminal, unless the file has names like E'."""
+    if "'" in plain and _TOUCHING_QUOTE.search(plain):
+        has_primed_head = any(
+            re.fullmatch(r" *<?[-\w]+", plain[plain.rfind("\n", 0, found.start()) + 1 : found.start()])
+            for found in _PRIMED_HEAD.finditer(plain)
+        )
+        decisions.decide("primes", has_primed_head)
+
+
+def detect_actions(decisions: Decisions, skeleton: str) -> None:
+    braces = skeleton.count("{")
+    if braces:
+        is_yacc = "%%" in skeleton and SECTION_MARK.search(skeleton) is not None
+        decisions.decide("actions", is_yacc or len(_CODE.findall(skeleton)) * 2 >= braces)
+
+
+def action_problems(skeleton: Skeleton, bodies: Bodies) -> list[Problem]:
+    actions = [each for each in skeleton.actions if bodies.rules and each.start > bodies.rules[0].start]
+    if not actions:
+        return []
+    message = (
+        f"Actions in braces are not read ({len(actions)} in this file). "
+        "In Bison, an action in the middle of a rule can add conflicts that are not shown here."
+    )
+    pins = either("actions", True, "Braces hold actions", "Braces are part of the grammar")
+    return [Problem("notation", Span(actions[0].start, actions[0].start + 1), message, pins)]
+
+
+def detect_annotations(decisions: Decisions, bodies: Bodies) -> list[Span]:
+    """The places of weights, and of the names that Bison's actions use for symbols."""
+    if "." in bodies.joined and _DECIMAL_WEIGHT.search(bodies.joined):
+        decisions.decide("weights", True)
+    spans = [Span(*found.span(1)) for found in bodies.find(_WEIGHT)] if decisions.notation.weights else []
+    if decisions.notation.actions and decisions.notation.is_yacc:
+        spans += [Span(*found.span()) for found in bodies.find(_NAMED_REFERENCE)]
+    return sorted(set(spans))
+
+
+def doubt_comments(decisions: Decisions, plain: str, skeleton: Skeleton, bodies: Bodies) -> None:
+    """A comment behind a rule's text may be more of that rule: `E -> E # T`, `E -> E // T`, `S -> #push id`."""
+    known: set[str] = set()
+    doubted = set()
+    for comment in skeleton.comments:
+        before = skeleton.text[max(0, comment.start - 200) : comment.start].rpartition("\n")[2].strip()
+        marker = "#" if plain[comment.start] == "#" else plain[comment.start : comment.start + 2]
+        if not before or before[0] == "%" or marker == "/*" or marker in doubted:
+            continue
+        known = known or set(_WORDS.findall(bodies.joined)) | bodies.heads
+        inside = plain[comment.start + len(marker) : comment.end]
+        words = _WORDS.findall(inside)
+        is_symbols = known.issuperset(_WORDS.findall(inside.partition("|")[0])) and not inside.lstrip().startswith(
+            ("|", "#", "/")
+        )
+        names_a_rule = not bodies.heads.isdisjoint(words) or not inside
+        is_glued = marker == "#" and _WORDS.match(inside) is not None and known.issuperset(words[1:2])
+        if (is_symbols and names_a_rule) or is_glued:
+            doubted.add(marker)
+            setting = "hash" if marker == "#" else "slashes"
+            message = f"{excerpt(comment.of(plain))} was read as a comment. Quote {marker} if it is a terminal."
+            pins = either(setting, True, f"{marker} starts a comment", f"{marker} in a rule is a terminal")
+            decisions.decide(setting, True, Doubt(comment, message, pins))
+
+
+def commented_out_problems(plain: str, skeleton: Skeleton) -> list[Problem]:
+    """For a file without any rule."""
+    for comment in skeleton.comments:
+        if _COMMENTED_RULE.match(plain, *comment) and "grammar-ls" not in comment.of(plain):
+            return [Problem("notation", comment, "Every rule of this file is in a comment, so none was read.")]
+    return []

@@ -1,0 +1,119 @@
+"""Whether `aSb` is one symbol or three, and what a count in front of the rules means."""
+
+import re
+
+from grammar_ls.syntax.detection.bodies import Bodies
+from grammar_ls.syntax.detection.decisions import Decisions, Doubt, either
+from grammar_ls.syntax.detection.empty_word import EMPTY_WORDS
+from grammar_ls.syntax.lexer import WHOLE_WORDS
+from grammar_ls.syntax.patterns import MARK, NAME, QUOTED
+from grammar_ls.syntax.problems import Problem, excerpt
+from grammar_ls.syntax.statements import Statement
+from grammar_ls.text.span import Span
+
+_ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
+_RUN = re.compile(r"\w[\w']*")
+_NAME = re.compile(NAME)
+_COUNT = re.compile(r"(?<!\S)[0-9]{1,6}\Z")
+_TOKEN_NAMES = {"ID", "IF", "OR", "DO", "OP", "NUM", "EOF", "INT", "AND", "NOT", "END", "ELSE"}
+
+
+def preamble_count(statements: list[Statement], skeleton: str) -> int | None:
+    """The number on the line above the first rule."""
+    first = statements[0]
+    found = _COUNT.search(skeleton, first.start, first.end) if first.kind == "stray" else None
+    return int(found.group()) if found and not skeleton[: found.start()].rpartition("\n")[2].strip() else None
+
+
+def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
+    letters = {head[0] for head in bodies.heads if _ONE_LETTER.fullmatch(head)}
+    longer = sum(not _ONE_LETTER.fullmatch(head) for head in bodies.heads)
+    if not letters or longer > (len(letters) > 1):
+        return
+    glued, touching, spaced, words = [], [], [], []
+    spaces_may_separate = count is not None and bodies.joined.count("|") == len(bodies.rules) + 1
+    touch = re.compile(rf"[^\w\s'][{''.join(letters)}](?!\w)|(?<!\w)[{''.join(letters)}]'*+[^\w\s]")
+    for span in bodies.alternatives():
+        alternative = span.of(bodies.skeleton).partition("\n")[0] if count else span.of(bodies.skeleton)
+        runs = [run for run in _RUN.findall(alternative) if run not in bodies.heads and len(run.replace(MARK, "")) > 1]
+        runs = [run for run in runs if run not in WHOLE_WORDS and run.lower() not in EMPTY_WORDS]
+        if QUOTED in alternative:
+            spaced.append(span)
+        elif any(_is_glued(run, letters) for run in runs):
+            glued.append(span)
+        else:
+            words += [(span, run) for run in runs]
+            if touch.search(alternative):
+                touching.append(span)
+            elif len(alternative.split()) > 1 and not spaces_may_separate:
+                spaced.append(span)
+    if glued:
+        margin = len(glued) + len(touching) - len(spaced)
+        chosen = margin > 0 or (margin == 0 and glued[0] < spaced[0])
+        odd = (spaced[0] if spaced else None) if chosen else glued[0]
+    else:
+        chosen = len(touching) > len(spaced) and all(len(run) < 3 and run.islower() for _, run in words)
+        odd = words[0][0] if words and len(touching) > len(spaced) else None
+    doubt = None
+    if odd:
+        example = excerpt((glued or [odd])[0].of(bodies.text))
+        reading = "each character was read as a symbol" if chosen else "letters that touch were read as one symbol"
+        pins = either("compact", chosen, "Each character is a symbol", "Spaces separate the symbols")
+        doubt = Doubt((glued or [odd])[0], f"In {example}, {reading}. The file has signs of both styles.", pins)
+    decisions.decide("compact", chosen, doubt)
+
+
+def _is_glued(run: str, letters: set[str]) -> bool:
+    """Whether letters look like symbols side by side, as aSb does, and not like a word, as Stmt and NUM do."""
+    capitals = [letter for letter in run if letter.isupper()]
+    known = sum(letter in letters for letter in capitals)
+    if not known or run in _TOKEN_NAMES or "_" in run or re.fullmatch("[A-Z][a-z]{3,}|[a-z]{2,}[A-Z][a-z]{3,}", run):
+        return False
+    return known == len(capitals) or run[0].islower() or (len(run) <= 3 and known * 2 >= len(capitals))
+
+
+def detect_counted(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
+    if count is None or not all(map(_ONE_LETTER.fullmatch, bodies.heads)):
+        return
+    lines = [Span(rule.arrow.end, rule.body_end) for rule in bodies.rules]
+    texts = [line.of(bodies.skeleton).partition("\n")[0] for line in lines]
+    spaced = [rule for rule, text in zip(bodies.rules, texts, strict=True) if len(text.split()) > 1]
+    if any("|" in text for text in texts):
+        return
+    doubt = None
+    if spaced and not decisions.notation.compact:
+        pins = either("counted", False, "Spaces separate the alternatives", "Spaces separate the symbols")
+        doubt = Doubt(spaced[0].head, "Spaces were read as separating symbols, not alternatives.", pins)
+    decisions.decide("counted", decisions.notation.compact, doubt)
+
+
+def keep_counted_rules(statements: list[Statement], skeleton: str, count: int) -> tuple[list[Statement], list[Problem]]:
+    """What follows the counted rules is sample input or another exercise."""
+    heads: set[str] = set()
+    kept = []
+    for statement in statements:
+        if statement.kind == "rule":
+            heads.add(statement.head.of(skeleton))
+            if len(heads) > count:
+                break
+        kept.append(statement)
+        if len(heads) == count and statement.loose_lines:
+            end = statement.start + len(skeleton[statement.start : statement.loose_lines[0].start].rstrip())
+            statement.end, statement.body_end, statement.loose_lines = end, min(end, statement.body_end), ()
+            break
+    rest = statements[len(kept) :]
+    message = f"The count above says {count} rules, so this rule and those below it were not read."
+    unread = [Problem("notation", each.head, message) for each in rest if each.kind == "rule" and not each.fault]
+    return kept + [each for each in rest if each.kind == "directive"], unread[:1]
+
+
+def is_preamble(line: str, bodies: Bodies, counted: bool) -> bool:
+    """Whether a line above the first rule only counts or lists the nonterminals."""
+    if line.isdecimal():
+        return counted or line.lstrip("0") in (str(len(bodies.heads)), str(len(bodies.rules)))
+    names = line.replace(",", " ").split()
+    # The list may still lack a rule that is being typed, or name one that is not written yet.
+    known = sum(name in bodies.heads for name in names)
+    return all(map(_NAME.fullmatch, names)) and known >= max(
+        len(names) - 1, len(bodies.heads) - 1, min(len(names), 2), 1
+    )

@@ -1,0 +1,27 @@
+"""Pieces of regular expressions that several steps share. All are matched against the skeleton (see `skeleton`)."""
+
+from collections.abc import Iterable
+from re import escape
+
+# In a skeleton, a quoted symbol is one QUOTED and then FILLER, and a combining mark is MARK, which counts as a letter.
+QUOTED = "\x01"
+FILLER = "\x02"
+CONTROL = "\x03"
+MARK = "\u02b9"
+
+NAME = r"\w++(?:-\w++)*+'*+"
+DOTTED_NAME = r"\w++(?:[-.]\w++)*+'*+"
+ANGLED = r"<\w[^<>|\n]{0,200}+>"
+HEAD = rf"(?:{DOTTED_NAME}|{ANGLED})"
+LABEL = r"(?:\(?\d++[.)] ++)"  # the number that a textbook prints before a rule
+
+STRONG_ARROWS = ("::=", ":==", ":=", "-->", "->", "→", "⟶", "==>", "=>", "⇒", "⟹", "—>", "–>", "➔", "➝", "::->")
+WEAK_ARROWS = ("::", ":", "=")
+"""Everyday punctuation too, so a line that has one need not be a rule."""
+
+
+def any_of(words: Iterable[str]) -> str:
+    return "(?:" + "|".join(map(escape, sorted(words, key=lambda word: (-len(word), word)))) + ")"
+
+
+ANY_ARROW = any_of(STRONG_ARROWS + WEAK_ARROWS)

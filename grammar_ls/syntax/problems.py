@@ -1,0 +1,26 @@
+from typing import Literal, NamedTuple
+
+from grammar_ls.text.span import Span
+
+
+class Pin(NamedTuple):
+    """One way to settle a guess: a setting for `%notation`, and what it means."""
+
+    setting: str
+    title: str
+
+
+class Problem(NamedTuple):
+    code: Literal["syntax", "notation", "limit"]
+    span: Span
+    message: str
+    pins: tuple[Pin, ...] = ()
+
+    def shifted(self, distance: int) -> "Problem":
+        return self._replace(span=self.span.shifted(distance))
+
+
+def excerpt(text: str, width: int = 40) -> str:
+    """A piece of the file, fit for one line of a message."""
+    text = " ".join(text[: 8 * width].split())
+    return text if len(text) <= width else text[: width - 1] + "…"
