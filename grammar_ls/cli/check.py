@@ -1,0 +1,65 @@
+import click
+
+from grammar_ls.cli.files import TROUBLE, Trouble, open_file, warn
+from grammar_ls.cli.options import format_option, parser_option
+from grammar_ls.cli.output import print_json
+from grammar_ls.cli.progress import progress
+from grammar_ls.features.diagnostics.catalogue import Diagnostic
+from grammar_ls.features.diagnostics.collect import diagnose
+from grammar_ls.grammar.model import PARSERS, Parser
+from grammar_ls.render.check_report import CheckedFile, check_json, github_lines
+from grammar_ls.snapshot import NoGrammar, Options
+from grammar_ls.work.limits import LimitExceeded
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@parser_option(PARSERS, "Report this parser's conflicts. May be repeated. Overrides %parser.", multiple=True)
+@format_option("text", "json", "github")
+def check(files: tuple[str, ...], parsers: tuple[Parser, ...], format: str) -> int:
+    """Report conflicts and mistakes, and the grammar's classes."""
+    status = 0
+    results = []
+    for index, name in enumerate(files):
+        try:
+            checked = _check_file(name, Options(forced_parsers=parsers))
+        except Trouble as trouble:
+            warn(f"grammar-ls: {trouble.message}")
+            status = TROUBLE
+            continue
+        if format == "json":
+            results.append(check_json(checked))
+        elif format == "github":
+            click.echo("".join(f"{each}\n" for each in github_lines(checked)), nl=False)
+        else:
+            _print_text(checked, is_first=not index)
+        limits = [each for each in checked.diagnostics if each.code == "limit"]
+        if limits:
+            warn(f"grammar-ls: {name}: {limits[0].message}")
+        is_faulty = any(each.severity in ("error", "warning") for each in checked.diagnostics)
+        status = max(status, TROUBLE if limits else int(is_faulty))
+    if format == "json":
+        print_json(results)
+    return status
+
+
+def _check_file(name: str, options: Options) -> CheckedFile:
+    file = open_file(name, options)
+    with progress(f"Checking {name}"):
+        notices = [Diagnostic(each.code, each.span, each.message) for each in file.encoding_notices]
+        diagnostics = sorted([*notices, *diagnose(file.snapshot)], key=lambda each: each.span.start)
+        try:
+            return CheckedFile(name, file.snapshot, diagnostics, file.snapshot.analysis.classes, has_rules=True)
+        except (NoGrammar, LimitExceeded):
+            return CheckedFile(name, file.snapshot, diagnostics, dict.fromkeys(PARSERS), has_rules=False)
+
+
+def _print_text(checked: CheckedFile, is_first: bool) -> None:
+    from grammar_ls.render.excerpts import diagnostic_lines, summary_lines
+    from grammar_ls.render.terminal import make_console, print_lines
+
+    console = make_console()
+    console.file.write("" if is_first else "\n")
+    for diagnostic in checked.diagnostics:
+        print_lines(console, [*diagnostic_lines(checked, diagnostic, console.width), ()])
+    print_lines(console, summary_lines(checked))

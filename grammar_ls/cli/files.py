@@ -1,0 +1,72 @@
+"""Opening the files that a command names."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from grammar_ls.cli.progress import progress
+from grammar_ls.render.visible import visible
+from grammar_ls.snapshot import NoGrammar, Options, Snapshot
+from grammar_ls.syntax.problems import Problem
+from grammar_ls.text.decoding import FALLBACK_ENCODING, DecodedText, UnreadableFile, read_file, read_stream
+from grammar_ls.text.span import Span
+from grammar_ls.work.limits import LimitExceeded
+
+TROUBLE = 2
+
+
+class Trouble(click.ClickException):
+    """The command cannot do its job. Its message is the one line that names the cause."""
+
+    exit_code = TROUBLE
+
+
+def warn(message: str) -> None:
+    click.echo(visible(message), err=True)
+
+
+@dataclass(frozen=True)
+class GrammarFile:
+    name: str
+    decoded: DecodedText
+    snapshot: Snapshot
+
+    @property
+    def encoding_notices(self) -> list[Problem]:
+        if self.decoded.encoding != FALLBACK_ENCODING or not self.snapshot.is_grammar:
+            return []
+        offset, character = next(each for each in enumerate(self.decoded.text) if not each[1].isascii())
+        message = (
+            f"The file is not UTF-8, so it was read as Windows-1252. If this {character} is wrong, save it as UTF-8."
+        )
+        return [Problem("notation", Span(offset, offset + 1), message)]
+
+
+def open_file(name: str, options: Options | None = None) -> GrammarFile:
+    try:
+        decoded = read_stream(sys.stdin.buffer) if name == "-" else read_file(Path(name))
+    except UnreadableFile as error:
+        raise Trouble(f"{name}: {error}") from None
+    return GrammarFile(name, decoded, Snapshot(decoded.text, options))
+
+
+@contextmanager
+def working_on(name: str) -> Iterator[GrammarFile]:
+    """For the commands that need a grammar. What may have been misread goes to standard error."""
+    file = open_file(name)
+    snapshot = file.snapshot
+    try:
+        for problem in [*file.encoding_notices, *snapshot.problems] if snapshot.is_grammar else []:
+            place = snapshot.document.position(problem.span.start)
+            warn(f"{name}:{place.line + 1}:{place.column + 1}: {problem.code}: {problem.message}")
+        with progress(f"Analysing {name}"):
+            snapshot.analysis.sets  # noqa: B018
+        yield file
+    except NoGrammar:
+        raise Trouble(f"{name}: {'holds no grammar' if snapshot.text.strip() else 'is empty'}") from None
+    except LimitExceeded as limit:
+        raise Trouble(f"{name}: {limit}") from None

@@ -1,0 +1,53 @@
+"""The `grammar-ls` command."""
+
+import io
+import sys
+
+import click
+
+from grammar_ls import __version__
+from grammar_ls.cli.check import check
+from grammar_ls.cli.files import warn
+from grammar_ls.cli.reports import sets, states, table
+from grammar_ls.work.memory import collect_garbage_rarely
+
+_INTERRUPTED = 130
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option("--stdio", is_flag=True, help="Run the language server on standard input and output.")
+@click.option("--clientProcessId", hidden=True, expose_value=False)
+@click.version_option(__version__, prog_name="grammar-ls")
+@click.pass_context
+def command_line(context: click.Context, stdio: bool) -> int:
+    """Conflicts, sets and parse tables for context-free grammars in .cfg files.
+
+    Without a command, and started by an editor, this is a language server. A FILE may be - for standard input.
+    """
+    if context.invoked_subcommand is not None:
+        return 0
+    if not stdio and sys.stdin.isatty():
+        click.echo(context.get_help())
+        return 0
+    from grammar_ls.server.server import serve
+
+    return serve()
+
+
+for _command in (check, sets, table, states):
+    command_line.add_command(_command)
+
+
+def main() -> None:
+    collect_garbage_rarely()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = command_line.main(prog_name="grammar-ls", standalone_mode=False)
+    except click.ClickException as error:
+        warn(f"grammar-ls: {' '.join(error.format_message().splitlines())}")
+        status = error.exit_code
+    except click.Abort:
+        status = _INTERRUPTED
+    sys.exit(status or 0)

@@ -1,0 +1,19 @@
+import json
+import sys
+from collections.abc import Iterable
+
+from grammar_ls.features.blocks import Block
+from grammar_ls.render.formats import write_blocks
+
+
+def print_json(value: object) -> None:
+    sys.stdout.write(json.dumps(value, ensure_ascii=False) + "\n")
+
+
+def print_report(blocks: Iterable[Block], format: str, title: str) -> None:
+    if format == "text":
+        from grammar_ls.render.terminal import make_console, print_blocks
+
+        print_blocks(make_console(), blocks)
+    else:
+        sys.stdout.write(write_blocks(blocks, format, title))

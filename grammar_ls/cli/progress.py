@@ -1,0 +1,33 @@
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from grammar_ls.render.visible import visible
+
+_DELAY_SECONDS = 0.5
+
+
+@contextmanager
+def progress(activity: str) -> Iterator[None]:
+    """Show a spinner on standard error if the work takes long and somebody is watching."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    done = threading.Event()
+
+    def spin() -> None:
+        if not done.wait(_DELAY_SECONDS):
+            from rich.console import Console
+            from rich.text import Text
+
+            with Console(stderr=True).status(Text(f"{visible(activity)}…")):
+                done.wait()
+
+    spinner = threading.Thread(target=spin, daemon=True)
+    spinner.start()
+    try:
+        yield
+    finally:
+        done.set()
+        spinner.join()

@@ -1,0 +1,72 @@
+"""The commands `sets`, `table` and `states`."""
+
+import sys
+
+import click
+
+from grammar_ls.cli.files import Trouble, working_on
+from grammar_ls.cli.options import format_option, parser_option
+from grammar_ls.cli.output import print_json, print_report
+from grammar_ls.cli.progress import progress
+from grammar_ls.features.blocks import Heading
+from grammar_ls.grammar.model import PARSER_TITLES, PARSERS, Parser
+from grammar_ls.render import views
+from grammar_ls.render.dot import to_dot
+from grammar_ls.render.grid import parse_grid
+from grammar_ls.render.json_shapes import sets_json, table_json
+from grammar_ls.render.latex import to_latex
+from grammar_ls.render.spreadsheet import to_csv
+
+
+@click.command()
+@click.argument("file")
+@format_option("text", "markdown", "json")
+def sets(file: str, format: str) -> None:
+    """Print nullable, FIRST, FOLLOW and PREDICT."""
+    with working_on(file) as opened:
+        if format == "json":
+            print_json(sets_json(opened.snapshot))
+        else:
+            print_report(views.sets_view(opened.snapshot), format, file)
+
+
+@click.command()
+@click.argument("file")
+@parser_option(PARSERS, "The table to print. Default: that of the first parser that the file is checked with.")
+@format_option("text", "markdown", "json", "csv", "latex", "html")
+def table(file: str, parser: Parser | None, format: str) -> None:
+    """Print a parse table."""
+    with working_on(file) as opened:
+        snapshot = opened.snapshot
+        parser = parser or snapshot.parser_choice.parsers[0]
+        with progress(f"Building the {PARSER_TITLES[parser]} table"):
+            grid = parse_grid(snapshot, parser)
+            is_report = format in ("text", "markdown", "html")
+            blocks = (
+                [*views.productions_view(snapshot, parser), *views.table_view(snapshot, parser)] if is_report else []
+            )
+        if is_report:
+            print_report([Heading(file, 1)] * (format == "html") + blocks, format, file)
+        elif format == "json":
+            print_json(table_json(snapshot, parser))
+        else:
+            sys.stdout.write(to_csv(grid) if format == "csv" else to_latex(grid))
+
+
+@click.command()
+@click.argument("file")
+@parser_option(PARSERS, "The automaton to print. Default: that of the first LR parser that the file is checked with.")
+@format_option("text", "markdown", "dot", "html")
+def states(file: str, parser: Parser | None, format: str) -> None:
+    """Print the LR item sets and their transitions."""
+    if parser == "ll1":
+        raise Trouble("an LL(1) parser has no states; choose lr0, slr1, lalr1 or lr1")
+    with working_on(file) as opened:
+        snapshot = opened.snapshot
+        parser = parser or next((each for each in snapshot.parser_choice.parsers if each != "ll1"), "slr1")
+        with progress(f"Building the {PARSER_TITLES[parser]} automaton"):
+            parse_grid(snapshot, parser)
+        if format == "dot":
+            sys.stdout.write(to_dot(snapshot, parser))
+        else:
+            print_report(views.states_view(snapshot, parser), format, file)

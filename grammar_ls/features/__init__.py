@@ -1,0 +1,1 @@
+"""What users ask of a grammar: offsets in, frozen dataclasses out."""

@@ -1,0 +1,85 @@
+"""What stands at a place in the text."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.syntax.directives import SYMBOL_LISTS
+from grammar_ls.syntax.tree import Alternative, Directive, Group, Rule, Symbol
+from grammar_ls.text.span import Span
+
+
+class Occurrence(NamedTuple):
+    """One place where a symbol is written."""
+
+    symbol: Symbol
+    span: Span
+    number: int | None
+    """None for a terminal that no body uses."""
+    rule: Rule | None = None
+    """None in a directive."""
+
+    @property
+    def is_head(self) -> bool:
+        return self.rule is not None and self.symbol is self.rule.shape.head
+
+
+def rule_at(snapshot: Snapshot, offset: int) -> Rule | None:
+    """The space behind a rule counts as part of it, up to the end of its last line."""
+    rules = snapshot.reading.rules
+    index = bisect_right(rules, offset, key=lambda rule: rule.offset) - 1
+    if index < 0 or snapshot.document.line_of(offset) > snapshot.document.line_of(rules[index].span.end):
+        return None
+    return rules[index]
+
+
+def directive_at(snapshot: Snapshot, offset: int) -> Directive | None:
+    return next((directive for directive in snapshot.reading.directives if directive.span.holds(offset)), None)
+
+
+def is_skipped(snapshot: Snapshot, offset: int) -> bool:
+    """Whether the character at `offset` belongs to a comment, an action or a weight."""
+    skipped = snapshot.reading.skipped
+    index = bisect_right(skipped, offset, key=lambda span: span.start) - 1
+    return index >= 0 and offset < skipped[index].end
+
+
+def occurrences_in_rule(snapshot: Snapshot, rule: Rule) -> Iterator[Occurrence]:
+    shape = rule.shape
+    precs = [node.prec for node in shape.nodes if isinstance(node, Alternative) and node.prec] if shape.has_prec else []
+    for symbol in (shape.head, *shape.symbols, *precs):
+        yield Occurrence(symbol, rule.span_of(symbol), snapshot.source.number_of(symbol), rule)
+
+
+def occurrences_in_directive(snapshot: Snapshot, directive: Directive) -> Iterator[Occurrence]:
+    source = snapshot.source
+    for symbol in directive.arguments if directive.name in ("start", *SYMBOL_LISTS) else ():
+        if directive.name == "start":
+            number = source.numbers.get((symbol.name, "angled"))
+        else:
+            number = source.terminal_numbers.get(
+                source.declarations.terminal_name(symbol.name, symbol.form == "quoted")
+            )
+        yield Occurrence(symbol, Span(symbol.start, symbol.end), number)
+
+
+def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
+    """The symbol under the cursor, or else the one that ends at it."""
+    rule, directive = rule_at(snapshot, offset), directive_at(snapshot, offset)
+    nearby = [
+        *(occurrences_in_rule(snapshot, rule) if rule else ()),
+        *(occurrences_in_directive(snapshot, directive) if directive else ()),
+    ]
+    return max((each for each in nearby if each.span.holds(offset)), key=lambda each: each.span.start, default=None)
+
+
+def group_at(rule: Rule, offset: int) -> Group | None:
+    """The innermost one."""
+    groups = [node for node in rule.shape.nodes if isinstance(node, Group)]
+    return next((each for each in reversed(groups) if each.start <= offset - rule.offset < each.end), None)
+
+
+def alternative_at(rule: Rule, offset: int) -> Alternative | None:
+    """An alternative of the rule itself. The bar or arrow before it is part of it."""
+    return next((each for each in reversed(rule.shape.alternatives) if each.opener.start <= offset - rule.offset), None)

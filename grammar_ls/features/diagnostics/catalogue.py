@@ -1,0 +1,59 @@
+"""What a diagnostic is, and all the codes that there are."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.ll1 import Ll1Conflict
+from grammar_ls.analysis.lr_conflicts import LrConflict
+from grammar_ls.grammar.model import Parser
+from grammar_ls.syntax.problems import Pin
+from grammar_ls.text.span import Span
+
+Severity = Literal["error", "warning", "information", "hint"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "information", "hint")
+
+USUAL_SEVERITY: dict[str, Severity] = {
+    "syntax": "error",
+    "ll1-first-first": "warning",
+    "ll1-first-follow": "warning",
+    "left-recursion": "warning",
+    "shift-reduce": "warning",
+    "reduce-reduce": "warning",
+    "undefined-symbol": "warning",
+    "unreachable": "warning",
+    "unproductive": "warning",
+    "cycle": "warning",
+    "duplicate-alternative": "warning",
+    "expect-mismatch": "warning",
+    "notation": "information",
+    "limit": "information",
+}
+
+
+class Related(NamedTuple):
+    span: Span
+    message: str
+
+
+class Conflict(NamedTuple):
+    parser: Parser
+    details: Ll1Conflict | LrConflict
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    code: str
+    span: Span
+    message: str
+    related: tuple[Related, ...] = ()
+    lowered_to: Severity | None = None
+    conflict: Conflict | None = None
+    subject: int | None = None
+    """The symbol that it is about, or for a duplicate the production."""
+    suggestion: str | None = None
+    """The name that was probably meant."""
+    pins: tuple[Pin, ...] = ()
+
+    @property
+    def severity(self) -> Severity:
+        return self.lowered_to or USUAL_SEVERITY[self.code]

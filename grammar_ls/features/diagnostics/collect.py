@@ -1,0 +1,61 @@
+"""All the diagnostics of a document. The editor and the command line both get them from here."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from grammar_ls.features.diagnostics import useless
+from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
+from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
+from grammar_ls.features.diagnostics.lr import lr_diagnostics
+from grammar_ls.features.diagnostics.undefined import undefined_symbols
+from grammar_ls.features.wording import counted
+from grammar_ls.grammar.model import PARSER_TITLES
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import Span
+from grammar_ls.work.cancellation import checkpoint
+from grammar_ls.work.limits import MAX_EDITOR_DIAGNOSTICS, LimitExceeded
+
+_CHECKS: list[Callable[[Snapshot], Iterable[Diagnostic]]] = [
+    undefined_symbols,
+    useless.unreachable_rules,
+    useless.unproductive_rules,
+    useless.cycles,
+    useless.duplicate_alternatives,
+]
+
+
+def diagnose(snapshot: Snapshot) -> list[Diagnostic]:
+    """In source order."""
+    return snapshot.results.get("diagnostics", partial(_diagnose, snapshot))
+
+
+def _diagnose(snapshot: Snapshot) -> list[Diagnostic]:
+    if not snapshot.is_grammar:
+        return []
+    try:
+        found = [Diagnostic(each.code, each.span, each.message, pins=each.pins) for each in snapshot.problems]
+    except LimitExceeded as limit:
+        line = snapshot.document.line_span(0)
+        return [Diagnostic("limit", Span(0, min(line.end, 200)), f"Nothing was checked: {limit}.")]
+    if not snapshot.reading.rules:
+        return found
+    for check in _CHECKS:
+        checkpoint()
+        found += check(snapshot)
+    for parser in snapshot.parser_choice.parsers:
+        try:
+            found += list(ll1_diagnostics(snapshot) if parser == "ll1" else lr_diagnostics(snapshot, parser))
+        except LimitExceeded as limit:
+            message = f"{PARSER_TITLES[parser]} conflicts were not checked: {limit}. The sets and LL(1) results stand."
+            found.append(Diagnostic("limit", snapshot.source.origins[0].rule.head_span, message))
+    return sorted(found, key=lambda diagnostic: diagnostic.span.start)
+
+
+def for_editor(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """At most as many as an editor should get, the gravest first, and one that counts the rest."""
+    if len(diagnostics) <= MAX_EDITOR_DIAGNOSTICS:
+        return diagnostics
+    ranked = sorted(diagnostics, key=lambda each: (each.code != "limit", SEVERITIES.index(each.severity)))
+    kept, rest = ranked[:MAX_EDITOR_DIAGNOSTICS], ranked[MAX_EDITOR_DIAGNOSTICS:]
+    message = f"{counted(len(rest), 'more diagnostic')} not shown. The command grammar-ls check lists them all."
+    return [*sorted(kept, key=lambda each: SEVERITIES.index(each.severity)), Diagnostic("limit", rest[0].span, message)]

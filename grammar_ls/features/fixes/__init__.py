@@ -1,0 +1,1 @@
+"""Quick fixes, one kind a module."""

@@ -1,0 +1,92 @@
+"""Symbols and productions in words, as the author spelt them."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from grammar_ls.analysis.bitset import members
+from grammar_ls.grammar.model import END
+from grammar_ls.grammar.source import SourceGrammar
+from grammar_ls.syntax.problems import excerpt
+from grammar_ls.syntax.tree import Alternative, Group, Rule, Symbol
+
+_LISTED_TOKENS = 8
+
+
+def listing(words: Sequence[str], conjunction: str, total: int = 0) -> str:
+    """`a, b or c`. With a `total`, the words that were left out are counted."""
+    if total > len(words):
+        words = [*words, f"{total - len(words):,} more"]
+    return "".join(words) if len(words) < 2 else f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"' if "'" in text else f"'{text}'"
+
+
+def in_table_order(tokens: int) -> list[int]:
+    """The end marker comes last."""
+    return [*members(tokens & ~(1 << END)), *members(tokens & 1 << END)]
+
+
+class Wording:
+    def __init__(self, source: SourceGrammar) -> None:
+        self._source = source
+
+    def token(self, terminal: int) -> str:
+        return (
+            "the end of the input" if terminal == END else quoted(excerpt(self._source.terminal_texts[terminal]) or " ")
+        )
+
+    def tokens(self, tokens: int, conjunction: str = "or") -> str:
+        total = tokens.bit_count()
+        shown = in_table_order(tokens)[: _LISTED_TOKENS if total > _LISTED_TOKENS + 1 else None]
+        return listing([self.token(token) for token in shown], conjunction, total)
+
+    def name(self, symbol: int) -> str:
+        """As in a table: quoted only where it could be taken for something else."""
+        name = self._source.names[symbol]
+        is_unclear = name in ("ε", "•", "→") or name != "".join(name.split())
+        if is_unclear and symbol not in self._source.helpers:
+            return quoted(name) if self._source.grammar.is_terminal(symbol) else f"<{name}>"
+        return name
+
+    def names(self, symbols: Iterable[int]) -> str:
+        return " ".join(map(self.name, symbols)) or "ε"
+
+    def nonterminal(self, symbol: int) -> str:
+        """As in the file. A helper is its group."""
+        source = self._source
+        if symbol in source.helpers:
+            return self.node(source.helpers[symbol].rule, source.helpers[symbol].group)
+        if symbol not in source.rules_of:
+            return source.names[symbol]
+        rule = source.rules_of[symbol][0]
+        return self.node(rule, rule.shape.head)
+
+    def node(self, rule: Rule, node: Symbol | Group) -> str:
+        return excerpt(rule.span_of(node).of(self._source.text), 60)
+
+    def alternative(self, rule: Rule, alternative: Alternative) -> str:
+        return excerpt(" ".join(self.node(rule, item) for item in islice(alternative.items, 40)), 70) or "ε"
+
+    def body(self, production: int) -> str:
+        """The text that the production stands for: an alternative of a rule, or of a group."""
+        origin = self._source.origins[production]
+        return self.alternative(origin.rule, origin.branch or origin.alternative)
+
+    def written(self, production: int) -> str:
+        """The whole alternative in which the production is written, with its head."""
+        rule, alternative = self._source.origins[production][:2]
+        return f"{self.node(rule, rule.shape.head)} → {self.alternative(rule, alternative)}"
+
+    def production(self, production: int, dot: int | None = None) -> str:
+        """As in a table, where helpers are listed too."""
+        head, body, _ = self._source.grammar.productions[production]
+        names = [self.name(symbol) for symbol in body]
+        if dot is not None:
+            names.insert(dot, "•")
+        return f"{self.name(head)} → {' '.join(names) or 'ε'}"

@@ -1,0 +1,1 @@
+"""Results as text, Markdown, HTML, CSV, LaTeX, JSON and DOT."""

@@ -1,0 +1,41 @@
+"""The one object that each command takes."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from pygls.exceptions import JsonRpcInvalidParams
+
+T = TypeVar("T")
+Choice = TypeVar("Choice", bound=str)
+
+_TYPE_NAMES: dict[type, str] = {str: "a string", bool: "true or false", int: "a whole number"}
+
+
+class Arguments:
+    """Each accessor answers a bad value with an error that names it. `null` counts as left out."""
+
+    def __init__(self, command: str, raw: Sequence[Any] | None) -> None:
+        self._command = command
+        if not raw or len(raw) != 1 or not isinstance(raw[0], dict):
+            raise JsonRpcInvalidParams(f"{command} takes one object, such as {{uri}}.")
+        self._fields: dict[str, Any] = raw[0]
+
+    def optional(self, name: str, kind: type[T]) -> T | None:
+        value = self._fields.get(name)
+        if value is not None and type(value) is not kind:
+            raise JsonRpcInvalidParams(f"{self._command}: {name} must be {_TYPE_NAMES[kind]}, but is {value!r}.")
+        return value
+
+    def required(self, name: str, kind: type[T]) -> T:
+        value = self.optional(name, kind)
+        if value is None:
+            raise JsonRpcInvalidParams(f"{self._command} needs {name}.")
+        return value
+
+    def choice(self, name: str, choices: Sequence[Choice]) -> Choice | None:
+        value = self.optional(name, str)
+        if value is not None and value not in choices:
+            raise JsonRpcInvalidParams(
+                f"{self._command}: {name} must be one of {', '.join(choices)}, but is {value!r}."
+            )
+        return next((each for each in choices if each == value), None)

@@ -1,0 +1,63 @@
+"""Pushing diagnostics. Each document has at most one task for that, which always moves on to the newest text."""
+
+import asyncio
+from functools import partial
+
+from lsprotocol import types
+
+from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
+from grammar_ls.features.diagnostics.collect import diagnose, for_editor
+from grammar_ls.server.documents import OpenDocument
+from grammar_ls.server.positions import Positions
+from grammar_ls.server.state import GrammarServer, log
+from grammar_ls.server.workers import Outdated
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import Span
+
+
+def refresh_diagnostics(server: GrammarServer, document: OpenDocument) -> None:
+    if document.publisher is None or document.publisher.done():
+        document.publisher = asyncio.ensure_future(_publish_until_current(server, document))
+
+
+async def _publish_until_current(server: GrammarServer, document: OpenDocument) -> None:
+    published = None
+    while not document.is_closed and published is not document.snapshot:
+        published = document.snapshot
+        try:
+            await _publish(server, document, published)
+        except Outdated:
+            continue
+        except Exception:
+            log.exception("Checking %s failed", document.uri)
+            message = "This text was not checked, because of a fault in grammar-ls. The server's log has the details."
+            notice = lsp_diagnostic(Diagnostic("limit", Span(0, 0), message), document.positions)
+            _send(server, document, published, [notice])
+
+
+async def _publish(server: GrammarServer, document: OpenDocument, snapshot: Snapshot) -> None:
+    found = await document.run_until_changed(server.workers, partial(_converted, snapshot, document.positions))
+    _send(server, document, snapshot, found)
+
+
+def _converted(snapshot: Snapshot, positions: Positions) -> list[types.Diagnostic]:
+    return [lsp_diagnostic(each, positions) for each in for_editor(diagnose(snapshot))]
+
+
+def _send(server: GrammarServer, document: OpenDocument, snapshot: Snapshot, found: list[types.Diagnostic]) -> None:
+    if document.snapshot is snapshot and not document.is_closed:
+        server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(document.uri, found, document.version))
+
+
+def lsp_diagnostic(diagnostic: Diagnostic, positions: Positions) -> types.Diagnostic:
+    related = [
+        types.DiagnosticRelatedInformation(positions.location(each.span), each.message) for each in diagnostic.related
+    ]
+    return types.Diagnostic(
+        range=positions.range(diagnostic.span),
+        message=diagnostic.message,
+        severity=types.DiagnosticSeverity(SEVERITIES.index(diagnostic.severity) + 1),
+        code=diagnostic.code,
+        source="grammar-ls",
+        related_information=related or None,
+    )

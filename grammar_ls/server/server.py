@@ -1,0 +1,46 @@
+"""Putting the server together, and running it."""
+
+import contextlib
+import logging
+import os
+import sys
+from typing import NoReturn
+
+from lsprotocol import types
+
+from grammar_ls.server import code_actions, commands, hover, synchronization
+from grammar_ls.server.state import GrammarServer
+from grammar_ls.work.memory import collect_garbage_rarely
+
+# With Python's 5 ms, a busy worker delays each of the several hand-overs that one reply needs.
+_THREAD_SWITCH_SECONDS = 0.001
+
+
+def create_server() -> GrammarServer:
+    server = GrammarServer()
+    for part in (synchronization, hover, code_actions, commands):
+        part.register(server)
+    return server
+
+
+def serve() -> NoReturn:
+    logging.basicConfig(level=logging.ERROR, format="%(name)s: %(message)s")
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+    server = create_server()
+    collect_garbage_rarely()
+
+    @server.feature(types.EXIT)
+    def on_exit(*_: object) -> None:
+        _exit_now(server)
+
+    server.start_io()
+    _exit_now(server)
+
+
+def _exit_now(server: GrammarServer) -> NoReturn:
+    """A normal exit would wait for the workers, and then free every automaton object by object."""
+    if server.scratch is not None:
+        server.scratch.cleanup()
+    with contextlib.suppress(OSError, ValueError):
+        sys.stdout.flush()
+    os._exit(0 if server.protocol._shutdown else 1)

@@ -1,0 +1,29 @@
+"""The settings under `grammarLs`."""
+
+from dataclasses import dataclass, replace
+
+from grammar_ls.grammar.model import PARSERS, Parser
+
+SECTION = "grammarLs"
+
+
+@dataclass(frozen=True)
+class Settings:
+    parsers: tuple[Parser, ...] = ()
+
+
+def read_settings(raw: object) -> tuple[Settings, list[str]]:
+    """The settings, and a complaint for each bad value, which is replaced by its default."""
+    settings = Settings()
+    if isinstance(raw, dict):
+        raw = raw.get(SECTION, raw)
+    if not isinstance(raw, dict):
+        return settings, [] if raw in (None, []) else [f"{SECTION} must be an object, but is {raw!r}."]
+    complaints = []
+    parsers = raw.get("parsers")
+    parsers = [parsers] if isinstance(parsers, str) else parsers
+    if isinstance(parsers, list) and all(each in PARSERS for each in parsers):
+        settings = replace(settings, parsers=tuple(parsers))
+    elif parsers not in (None, {}):
+        complaints.append(f"{SECTION}.parsers must be a list of {', '.join(PARSERS)}, but is {parsers!r}.")
+    return settings, complaints

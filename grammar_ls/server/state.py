@@ -1,0 +1,68 @@
+"""The server's state, and the one way in which requests get at it."""
+
+import logging
+from collections.abc import Callable
+from tempfile import TemporaryDirectory
+from typing import Any, TypeVar
+
+from pygls.exceptions import JsonRpcContentModified
+from pygls.lsp.server import LanguageServer
+
+from grammar_ls import __version__
+from grammar_ls.server.documents import OpenDocument
+from grammar_ls.server.positions import Positions
+from grammar_ls.server.protocol import GrammarProtocol
+from grammar_ls.server.settings import Settings
+from grammar_ls.server.workers import Outdated, Workers
+from grammar_ls.snapshot import NoGrammar, Options, Snapshot
+from grammar_ls.work.limits import LimitExceeded
+
+T = TypeVar("T")
+
+log = logging.getLogger("grammar_ls")
+
+
+class GrammarServer(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("grammar-ls", __version__, protocol_cls=GrammarProtocol)
+        self.documents: dict[str, OpenDocument] = {}
+        self.settings = Settings()
+        self.complaints: list[str] = []
+        """About the settings. The client is not told the same twice in a row."""
+        self.workers = Workers()
+        self.scratch: TemporaryDirectory[str] | None = None
+
+    @property
+    def options(self) -> Options:
+        return Options(preferred_parsers=self.settings.parsers)
+
+    def capability(self, path: str) -> Any:
+        """What the client says under a dotted path of its capabilities, or None."""
+        found: object = self.client_capabilities
+        for name in path.split("."):
+            found = getattr(found, name, None)
+        return found
+
+    async def answer(self, uri: str, job: Callable[[Snapshot, Positions], T], is_heavy: bool = False) -> T | None:
+        """Run `job` on the present text. Without an open grammar there is nothing to say.
+
+        Heavy work is dropped when the text changes. Light work is finished, since its answer is still wanted.
+        """
+        document = self.documents.get(uri)
+        if document is None:
+            return None
+        snapshot, positions = document.snapshot, document.positions
+
+        def work() -> T:
+            return job(snapshot, positions)
+
+        try:
+            return await (document.run_until_changed(self.workers, work) if is_heavy else self.workers.run(work))
+        except (NoGrammar, LimitExceeded):
+            return None
+        except Outdated:
+            raise JsonRpcContentModified() from None
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """A fault costs the message that met it, and is no reason for a pop-up."""
+        log.error("%s", error)
