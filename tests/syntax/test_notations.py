@@ -1,0 +1,140 @@
+import pytest
+
+from grammar_ls.features.diagnostics.collect import diagnose
+from grammar_ls.features.fixes.collect import fixes_at
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import apply_edits
+from tests.support.marks import check_diagnostics
+from tests.support.random_grammars import productions_of
+
+
+def reading(text):
+    return " ; ".join(f"{head}: {' '.join(body)}".strip() for head, body in productions_of(Snapshot(text)))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("S -> a\n  b | c\n| d\nS → e f", "S: a b ; S: c ; S: d ; S: e f"),
+        ("S ::= A | %empty\nA := λ | | a", "S: A ; S: ; A: ; A: ; A: a"),
+        ("S -> lambda | x\nlambda -> y", "S: lambda ; S: x ; lambda: y"),
+        ("S -> 'S' \"id\" id 'id' S | '$'", "S: 'S' id id id S ; S: '$'"),
+        ("if-stmt -> größe E'' число संज्ञा\nE'' -> x", "if-stmt: größe E'' число संज्ञा ; E'': x"),
+        ("S -> a <= b != (c,d);e | f", "S: a <= b != ( c , d ) ; e ; S: f"),
+        ("S -> '|' '#' '->' \"'\" '\\'' '\\\\' '\\n' '\\' '//'", "S: | # -> ' ' \\ \\n \\ //"),
+        ("S -> a # why not\n # more\n | b // so\n /* x\n y */ | c", "S: a ; S: b ; S: c"),
+        ("S' -> S\nS -> a", "S: a"),
+        ("S' -> S $\nS -> a", "S: a"),
+        ("S -> A $ | b $\nA -> a", "S: A ; S: b ; A: a"),
+        ("S -> x := y\n  | z\n     w := v", "S: x := y ; S: z w := v"),
+        ("S => a -> b | A\nA => :", "S: a -> b ; S: A ; A: :"),
+        ("S --> A\nA --> a", "S: A ; A: a"),
+        (
+            "<a b> ::= <c>+<a b> | if <if>\n<if> ::= <c> < <c>\n<c> ::= ‘x’ “y”",
+            "a b: c + a b ; a b: 'if' if ; if: c < c ; c: x y",
+        ),
+        ('%token N "n"\n%%\ne\n : e \'+\' "n"\n | /* empty */\n ;\n%%\nint main() { x = 1; }', "e: e + N ; e:"),
+        ("S -> a B | . B -> b . .", "S: a B ; S: ; B: b ."),
+        ("P -> S ;\nS -> a | E\nE -> b", "P: S ; ; S: a ; S: E ; E: b"),
+        ("% start S\nA -> 'a' [1.0]\nS -> A'.' [0.4] | 'b''c' [0.6]", "A: a ; S: A . ; S: b c"),
+        ("S -> a S | EPSILON | <epsilon> | '' | ϵ", "S: a S ; S: ; S: ; S: ; S:"),
+        ("S -> # | a S", "S: ; S: a S"),
+        ("S -> a e | e", "S: a e ; S: e"),
+        ("S -> A | e\nA -> ε", "S: A ; S: e ; A:"),
+        ("list:\n | item\n | item list\nitem:\n | x", "list: item ; list: item list ; item: x"),
+        ("list:\n | item list ;\nitem:\n | x ;", "list: ; list: item list ; item: ; item: x"),
+        ("E->TE'\nE'->+TE'|ε\nT->(E)|id|num|ab", "E: T E' ; E': + T E' ; E': ; T: ( E ) ; T: id ; T: num ; T: a b"),
+        ("E -> E + T | NUM | Term\nT -> ID", "E: E + T ; E: NUM ; E: Term ; T: ID"),
+        ("2\nS -> S+T T\nT -> (S) i\ni+i\n(i)", "S: S + T ; S: T ; T: ( S ) ; T: i"),
+        ("S: n NUM | n $ NUM: 1 | 2", "S: n NUM ; S: n ; NUM: 1 ; NUM: 2"),
+        (".CFG\nS ( S ) |\nS .EMPTY\nS #\n.INPUT\n( )", "S: ( S ) | ; S: ; S: #"),
+        ("2\na\n*\n1\nS\nS\n2\nS a * S\nS", "S: a * S ; S:"),
+        ("1. S -> A\n2. A -> a", "S: A ; A: a"),
+        ("%notation compact\nS -> ab", "S: a b"),
+        ("# grammar-ls: notation no-hash terminator=none\nS -> a # b .", "S: a # b ."),
+    ],
+)
+def test_read_without_a_doubt(text, expected):
+    assert reading(text) == expected
+    assert Snapshot(text).problems == []
+
+
+@pytest.mark.parametrize(
+    ("text", "one", "other"),
+    [
+        ("S -> a S | e", "S: a S ; S:", "S: a S ; S: e"),
+        ("S -> a S | ~", "S: a S ; S: ~", "S: a S ; S:"),
+        ("S -> x = y ;", "S: x = y", "S: x = y ;"),
+        ("S -> a S b | c S | aSb", "S: a S b ; S: c S ; S: aSb", "S: a S b ; S: c S ; S: a S b"),
+        ("E -> E '+' E | ( x )", "E: E + E ; E: ( x )", "E: E + E ; E: x"),
+        ("E -> E # E | x", "E: E", "E: E # E ; E: x"),
+        ("E -> x // E", "E: x", "E: x // E"),
+        ("S ->\n | a\n | b", "S: a ; S: b", "S: ; S: a ; S: b"),
+        ("S -> λ x . S | x", "S: x . S ; S: x", "S: λ x . S ; S: x"),
+    ],
+)
+def test_a_guess_is_announced_and_can_be_pinned_either_way(text, one, other):
+    snapshot = Snapshot(text)
+    (problem,) = snapshot.problems
+    pinned = [apply_edits(text, fix.edits) for fix in fixes_at(snapshot, problem.span) if fix.title.startswith("Pin")]
+    assert (problem.code, reading(text)) == ("notation", one)
+    assert list(map(reading, pinned)) == [one, other]
+    assert [Snapshot(each).problems for each in pinned] == [[], []]
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "line", "words"),
+    [
+        ("S -> a\n%frob x", "syntax", 2, "Unknown directive %frob"),
+        ("%strat S\nS -> a", "syntax", 1, "Did you mean %start?"),
+        ("%parser ll2\nS -> a", "syntax", 1, "Unknown parser ll2"),
+        ("%parser LL(1)\nS -> a", "syntax", 1, "Unknown parser LL"),
+        ("%start T\nS -> a", "syntax", 1, "T has no rule"),
+        ("%expect many\nS -> a", "syntax", 1, "needs one number"),
+        ("%notation fancy\nS -> a", "syntax", 1, "Unknown notation setting fancy"),
+        ("%left a\n%right a\nS -> a", "syntax", 2, "precedence already"),
+        ("%token n /[0-9]+\nS -> n", "syntax", 1, "two slashes"),
+        ("S -> a %prec HIGH", "syntax", 1, "HIGH has no precedence"),
+        ("S -> A\nA -> 'a | b", "syntax", 2, "not closed"),
+        ("S -> A\nA -> 'a | 'b'", "syntax", 2, "not closed"),
+        ("S -> A\nA => a", "syntax", 2, "Expected this file's arrow ->"),
+        ("S -> A\nA b -> a", "syntax", 2, "must be one name"),
+        ("S -> a A -> b", "syntax", 1, "second arrow"),
+        ("S -> a\n/* note", "syntax", 2, "never closed"),
+        ("S -> 'a'* ( 'b'\nT -> 'c'+", "syntax", 1, "never closed"),
+        ("S -> a \x07", "syntax", 1, "U+0007"),
+        ("Exercise 3: sums\nS -> a", "syntax", 1, "neither a rule"),
+        ("Grammar: for S\nS -> a", "syntax", 1, "neither a rule"),
+        ("S -> a\nand so on", "notation", 2, "no arrow"),
+        ("S -> D\nD -> [0-9]", "notation", 2, "character class"),
+        ("S -> a || b", "notation", 1, "|| was read as a terminal"),
+        ("S -> item* end", "notation", 1, "not as an EBNF operator"),
+        ("S -> a S $ | b $", "notation", 1, "end marker only where"),
+        ("%%\ne: e '+' e { $$ = $1; }\n | 'x' { f('}'); } ;", "notation", 2, "Actions in braces are not read (2"),
+        ("expr -> expr-term | term\nterm -> x", "notation", 1, "one name"),
+    ],
+)
+def test_one_clear_message(text, code, line, words):
+    snapshot = Snapshot(text)
+    (problem,) = snapshot.problems
+    assert (problem.code, snapshot.document.line_of(problem.span.start) + 1) == (code, line)
+    assert words in problem.message
+
+
+def test_a_half_typed_rule_costs_that_rule_only():
+    check_diagnostics("""
+        %parser ll1
+        S -> A B
+        B -
+        # ^ syntax
+        A -> a | a b
+        #        ^^^ ll1-first-first
+    """)
+
+
+def test_nesting_has_a_limit():
+    def codes(depth):
+        return [each.code for each in diagnose(Snapshot("%parser lalr1\nS -> " + "( 'a' " * depth + ")? 'b' " * depth))]
+
+    assert "limit" not in codes(100)
+    assert codes(101) == ["limit"]
