@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from grammar_ls.features.fixes.collect import fixes_at
-from grammar_ls.server.commands import TABLES
+from grammar_ls.server.commands.tables import TABLES
 from grammar_ls.server.diagnostics import lsp_diagnostic
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer

@@ -1,0 +1,21 @@
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from grammar_ls.server.commands import buffer, tables, viewer
+from grammar_ls.server.commands.arguments import Arguments
+from grammar_ls.server.state import GrammarServer
+
+_COMMANDS = tables.COMMANDS | viewer.COMMANDS | buffer.COMMANDS
+
+
+def register(server: GrammarServer) -> None:
+    # pygls announces the commands that it finds here.
+    server.protocol.fm.commands.update(_COMMANDS)
+
+    @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
+    async def execute(params: types.ExecuteCommandParams) -> Any:
+        if params.command not in _COMMANDS:
+            raise JsonRpcInvalidParams(f"Unknown command {params.command}. The commands are {', '.join(_COMMANDS)}.")
+        return await _COMMANDS[params.command](server, Arguments(params.command, params.arguments))

@@ -1,0 +1,3 @@
+from grammar_ls.server.commands.running import Command
+
+COMMANDS: dict[str, Command] = {}
