@@ -24,7 +24,7 @@ class Analysis:
 
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self._tables = Results()
+        self.results = Results()
 
     @once
     def sets(self) -> Sets:
@@ -64,10 +64,10 @@ class Analysis:
         return Lr1Witnesses(self.lr_table("lalr1"))
 
     def lr_table(self, parser: Parser) -> LrTable:
-        return self._tables.get(parser, lambda: self._build_lr_table(parser))
+        return self.results.get(parser, lambda: self._build_lr_table(parser))
 
     def lr_conflicts(self, parser: Parser) -> dict[tuple[LrConflictKind, int], LrConflict]:
-        return self._tables.get((parser, "conflicts"), lambda: group_conflicts(self.lr_table(parser)))
+        return self.results.get((parser, "conflicts"), lambda: group_conflicts(self.lr_table(parser)))
 
     def _build_lr_table(self, parser: Parser) -> LrTable:
         if parser == "lr1":

@@ -5,7 +5,7 @@ from grammar_ls.cli.options import format_option, parser_option
 from grammar_ls.cli.output import print_json
 from grammar_ls.cli.progress import progress
 from grammar_ls.features.diagnostics.catalogue import Diagnostic
-from grammar_ls.features.diagnostics.collect import diagnose
+from grammar_ls.features.explanations import explained_diagnostics
 from grammar_ls.grammar.model import PARSERS, Parser
 from grammar_ls.render.check_report import CheckedFile, check_json, github_lines
 from grammar_ls.snapshot import NoGrammar, Options
@@ -47,7 +47,7 @@ def _check_file(name: str, options: Options) -> CheckedFile:
     file = open_file(name, options)
     with progress(f"Checking {name}"):
         notices = [Diagnostic(each.code, each.span, each.message) for each in file.encoding_notices]
-        diagnostics = sorted([*notices, *diagnose(file.snapshot)], key=lambda each: each.span.start)
+        diagnostics = sorted([*notices, *explained_diagnostics(file.snapshot)], key=lambda each: each.span.start)
         try:
             return CheckedFile(name, file.snapshot, diagnostics, file.snapshot.analysis.classes, has_rules=True)
         except (NoGrammar, LimitExceeded):

@@ -1,13 +1,13 @@
-import json
 import sys
 from collections.abc import Iterable
 
 from grammar_ls.features.blocks import Block
+from grammar_ls.render.deep_json import to_json
 from grammar_ls.render.formats import write_blocks
 
 
 def print_json(value: object) -> None:
-    sys.stdout.write(json.dumps(value, ensure_ascii=False) + "\n")
+    sys.stdout.write(to_json(value) + "\n")
 
 
 def print_report(blocks: Iterable[Block], format: str, title: str) -> None:

@@ -67,6 +67,9 @@ class Wording:
         rule = source.rules_of[symbol][0]
         return self.node(rule, rule.shape.head)
 
+    def symbol(self, symbol: int) -> str:
+        return self.name(symbol) if self._source.grammar.is_terminal(symbol) else self.nonterminal(symbol)
+
     def node(self, rule: Rule, node: Symbol | Group) -> str:
         return excerpt(rule.span_of(node).of(self._source.text), 60)
 

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from grammar_ls.analysis.bitset import members
+from grammar_ls.analysis.trees import leaves
 from grammar_ls.features.diagnostics.catalogue import Diagnostic
 from grammar_ls.grammar.model import Parser
+from grammar_ls.render.json_shapes import tree_json
 from grammar_ls.render.visible import visible
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.text.span import Span
@@ -49,6 +51,17 @@ def _diagnostic_json(snapshot: Snapshot, diagnostic: Diagnostic) -> dict[str, An
     if conflict := diagnostic.conflict:
         tokens = sorted(snapshot.source.names[token] for token in members(conflict.details.tokens))
         fields |= {"parser": conflict.parser, "tokens": tokens}
+    if explanation := diagnostic.explanation:
+        name_of = snapshot.source.names.__getitem__
+        examples = [
+            {
+                "input": list(map(name_of, leaves(each.tree))),
+                "position": each.position,
+                "tree": tree_json(each.tree, name_of),
+            }
+            for each in explanation.examples
+        ]
+        fields |= {"ambiguous": explanation.is_ambiguous, "resolved_by": explanation.resolved_by, "examples": examples}
     return fields
 
 

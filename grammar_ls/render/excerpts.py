@@ -5,8 +5,9 @@ from collections import Counter
 
 from rich.cells import cell_len
 
-from grammar_ls.features.blocks import Line, Piece, Style, faint, line, strong
+from grammar_ls.features.blocks import Line, Paragraph, Piece, Preformatted, Style, faint, line, strong
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic, Related, Severity
+from grammar_ls.features.explanations import explanation_blocks
 from grammar_ls.features.wording import counted
 from grammar_ls.grammar.model import PARSER_TITLES
 from grammar_ls.render.check_report import CheckedFile
@@ -25,8 +26,7 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
     start = document.position(diagnostic.span.start)
     place = f"{checked.name}:{start.line + 1}:{start.column + 1}: "
     lines = [line(strong(place), Piece(diagnostic.severity, style), faint(f" [{diagnostic.code}]"))]
-    wrapped = textwrap.wrap(diagnostic.message, max(40, width - 2), break_long_words=False, break_on_hyphens=False)
-    lines += [line("  ", each) for each in wrapped]
+    lines += [line("  ", each) for each in _wrapped(diagnostic.message, width - 2)]
     marks = [Related(diagnostic.span, ""), *diagnostic.related[:_SHOWN_RELATED]]
     gutter = len(str(max(document.line_of(mark.span.start) for mark in marks) + 1)) + 3
     shown = None
@@ -41,13 +41,28 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
         shown = (number, window)
         indent = cell_len(cut + _shown(text[window.start : mark.span.start]))
         length = max(1, cell_len(_shown(text[mark.span.start : min(mark.span.end, window.end)])))
-        underline = Piece("^" * length, style) if mark is marks[0] else faint(f"{'-' * length} {mark.message}")
-        lines.append(line(faint(f"{'':>{gutter}} │ "), " " * indent, underline))
+        margin = line(faint(f"{'':>{gutter}} │ "), " " * indent)
+        if mark is marks[0]:
+            lines.append(line(margin, Piece("^" * length, style)))
+        elif gutter + indent + length + len(mark.message) + 4 <= width:
+            lines.append(line(margin, faint(f"{'-' * length} {mark.message}")))
+        else:
+            lines += [line(margin, faint(each)) for each in ["-" * length, *_wrapped(mark.message, width - gutter - indent - 3)]]
     if len(diagnostic.related) > _SHOWN_RELATED:
         lines.append(
             line(faint(f"{'':>{gutter}} └ and {counted(len(diagnostic.related) - _SHOWN_RELATED, 'more place')}"))
         )
+    # Left recursion needs no example.
+    for block in explanation_blocks(checked.snapshot, diagnostic) if diagnostic.code != "left-recursion" else ():
+        if isinstance(block, Paragraph):
+            lines.append(line("  ", block.line))
+        elif isinstance(block, Preformatted):
+            lines += [line("    ", each) for each in block.lines]
     return lines
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    return textwrap.wrap(text, max(30, width), break_long_words=False, break_on_hyphens=False)
 
 
 def _shown(text: str) -> str:

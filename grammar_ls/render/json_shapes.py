@@ -1,8 +1,10 @@
-"""The JSON of `sets` and `table`. People script against these shapes: add fields, and rename none."""
+"""The JSON of sets, tables and trees. People script against these shapes: add fields, and rename none."""
 
+from collections.abc import Callable
 from typing import Any
 
 from grammar_ls.analysis.bitset import members
+from grammar_ls.analysis.trees import Tree, fold
 from grammar_ls.grammar.model import Parser
 from grammar_ls.snapshot import Snapshot
 
@@ -46,3 +48,10 @@ def table_json(snapshot: Snapshot, parser: Parser) -> dict[str, Any]:
         for number, state in enumerate(table.automaton.states)
     ]
     return {"parser": parser, "states": states}
+
+
+def tree_json(tree: Tree, name_of_leaf: Callable[[int], str]) -> object:
+    def node(production: int, children: list[object]) -> object:
+        return {"production": production, "children": children}
+
+    return fold(tree, name_of_leaf, node)

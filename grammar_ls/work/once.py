@@ -33,6 +33,10 @@ class Results:
         self._passed_limits: dict[Hashable, str] = {}
         self._locks: dict[Hashable, Lock] = {}
 
+    def __contains__(self, key: Hashable) -> bool:
+        """Whether `get` would answer at once."""
+        return key in self._values
+
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
         if key not in self._values:
             with holding(self._locks.setdefault(key, Lock())):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from grammar_ls.analysis.explain.explainer import Explanation
 from grammar_ls.analysis.ll1 import Ll1Conflict
 from grammar_ls.analysis.lr_conflicts import LrConflict
 from grammar_ls.grammar.model import Parser
@@ -48,6 +49,7 @@ class Diagnostic:
     related: tuple[Related, ...] = ()
     lowered_to: Severity | None = None
     conflict: Conflict | None = None
+    explanation: Explanation | None = None
     subject: int | None = None
     """The symbol that it is about, or for a duplicate the production."""
     suggestion: str | None = None

@@ -1,0 +1,114 @@
+"""A derivation that grows outwards from a point of choice."""
+
+from collections import deque
+from typing import NamedTuple
+
+from grammar_ls.analysis.explain.shortest import TOKEN_COST, Shortest
+from grammar_ls.analysis.trees import Tree, fold, leaves
+from grammar_ls.work.limits import LimitExceeded
+
+CHOICE = -1
+"""A leaf that marks the point of choice in a folded tree."""
+
+_MAX_TOKENS = 5_000
+
+_Slot = tuple[list[Tree | int], int]  # the children of a node, and an index into them
+
+
+class Example(NamedTuple):
+    item: int
+    """The choice that is taken."""
+    folded: Tree
+    """The part that matters. Its leaves are terminals, nonterminals that may derive anything, and one CHOICE."""
+    tree: Tree
+    """A whole derivation from the start symbol."""
+    position: int
+    """The number of tokens before the choice."""
+
+
+class Sketch:
+    """The symbols right of the choice are open at first, and are settled from left to right."""
+
+    def __init__(self, shortest: Shortest, item: int) -> None:
+        self._shortest = shortest
+        self._items = shortest.items
+        self._item = item
+        self._open: deque[_Slot] = deque()
+        body = self._body(item)
+        body.insert(self._items.dot(item), CHOICE)
+        self._root = self._node(item, body)
+
+    def _body(self, item: int) -> list[Tree | int]:
+        return list(self._items.grammar.productions[self._items.production[item]].body)
+
+    def _node(self, item: int, children: list[Tree | int]) -> Tree:
+        self._open += [(children, index) for index in range(self._items.dot(item) + 1, len(children))]
+        return Tree(self._items.production[item], children)
+
+    @property
+    def head(self) -> int:
+        return self._items.grammar.productions[self._root.production].head
+
+    def go_up(self, parent: int) -> None:
+        children = self._body(parent)
+        children[self._items.dot(parent)] = self._root
+        self._root = self._node(parent, children)
+
+    def expand(self, production: int) -> None:
+        children = self._body(self._items.initial[production])
+        holder, index = self._open.popleft()
+        holder[index] = Tree(production, children)
+        self._open.extendleft((children, each) for each in reversed(range(len(children))))
+
+    def vanish(self) -> None:
+        holder, index = self._open.popleft()
+        holder[index] = self._shortest.empty_tree[self._symbol_in(holder, index)]
+
+    def keep(self) -> None:
+        self._open.popleft()
+
+    @staticmethod
+    def _symbol_in(holder: list[Tree | int], index: int) -> int:
+        symbol = holder[index]
+        assert not isinstance(symbol, Tree)
+        return symbol
+
+    def lead_with(self, token: int) -> None:
+        """Settle open symbols until `token` is the next one. The end marker makes them all vanish."""
+        while self._open and not self._items.sets.first[self._symbol_in(*self._open[0])] >> token & 1:
+            self.vanish()
+        if self._open:
+            remaining = len(self._open) - 1
+            for item in self._shortest.way_to_first(self._symbol_in(*self._open[0]), token):
+                self.expand(self._items.production[item])
+                for _ in range(self._items.dot(item)):
+                    self.vanish()
+            while len(self._open) > remaining:
+                self.keep()
+
+    def finish(self) -> Example:
+        shortest, folded = self._shortest, self._root
+        for parent in shortest.context(self.head):
+            self.go_up(parent)
+        # A few rules can make even the shortest sentence astronomically long.
+        size = self._size()
+        if size > _MAX_TOKENS * TOKEN_COST:
+            raise LimitExceeded(f"the shortest example passes the limit of {_MAX_TOKENS:,} tokens")
+        marked = fold(self._root, lambda leaf: shortest.tree.get(leaf, leaf), Tree)
+        whole = fold(marked, lambda leaf: leaf, _without_choice)
+        assert isinstance(whole, Tree)
+        start = whole.children[0]
+        assert isinstance(start, Tree)
+        return Example(self._item, folded, start, leaves(marked).index(CHOICE))
+
+    def _size(self) -> int:
+        size, pending = 0, [self._root]
+        while pending and size <= _MAX_TOKENS * TOKEN_COST:
+            children = pending.pop().children
+            pending += [child for child in children if isinstance(child, Tree)]
+            size += 1 + sum(self._shortest.cost.get(child, 0) for child in children if not isinstance(child, Tree))
+        return size
+
+
+def _without_choice(production: int, children: list[Tree | int]) -> Tree | int:
+    return Tree(production, [child for child in children if isinstance(child, Tree) or child != CHOICE])
