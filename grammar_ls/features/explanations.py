@@ -70,7 +70,8 @@ def verdict(snapshot: Snapshot, conflict: Conflict, explanation: Explanation) ->
     if explanation.is_ambiguous:
         return f"The grammar is ambiguous: {forms[0]} has two trees."
     if explanation.resolved_by:
-        finding = f"{PARSER_TITLES[explanation.resolved_by]} has no such conflict{_spurious(snapshot, conflict, explanation)}."
+        reason = _spurious(snapshot, conflict, explanation)
+        finding = f"{PARSER_TITLES[explanation.resolved_by]} has no such conflict{reason}."
     elif explanation.is_beyond_lr1:
         finding = "One token of lookahead is not enough, and no ambiguity was found."
     else:
@@ -151,7 +152,11 @@ def example_blocks(snapshot: Snapshot, conflict: Conflict, example: Example) -> 
         tree = tree.children[0]
     return [
         Paragraph(
-            line(choice_title(snapshot, conflict, example), faint(", as in the input "), code(f"“{_around_choice(snapshot, sentence)}”"))
+            line(
+                choice_title(snapshot, conflict, example),
+                faint(", as in the input "),
+                code(f"“{_around_choice(snapshot, sentence)}”"),
+            )
         ),
         Preformatted(draw_tree(snapshot.source, tree, partial(_leaf, Wording(snapshot.source)), _TREE_LINES)),
     ]

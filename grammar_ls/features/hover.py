@@ -1,4 +1,4 @@
-"""What the editor shows for the place under the mouse. It needs only the sets, so it never waits for an automaton."""
+"""What the editor shows for the place under the mouse. On a rule it never waits for an automaton."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from grammar_ls.analysis.bitset import overlap
 from grammar_ls.features import cursor
 from grammar_ls.features.blocks import Block, Bullets, Line, Paragraph, Piece, Table, code, faint, joined, line, strong
 from grammar_ls.features.group_sets import first_of_items, follow_of_group
+from grammar_ls.features.hover_extras import conflict_trees, sample_tree
 from grammar_ls.features.wording import Wording, counted, in_table_order
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.syntax.tree import Alternative, Group, Rule
@@ -27,6 +28,13 @@ class Hover(NamedTuple):
 
 
 def hover(snapshot: Snapshot, offset: int) -> Hover | None:
+    if sample := sample_tree(snapshot, offset):
+        return Hover(*sample)
+    found = _sets_hover(snapshot, offset)
+    return found and Hover(found.span, found.blocks + conflict_trees(snapshot, offset))
+
+
+def _sets_hover(snapshot: Snapshot, offset: int) -> Hover | None:
     found, rule = cursor.occurrence_at(snapshot, offset), cursor.rule_at(snapshot, offset)
     group = cursor.group_at(rule, offset) if rule else None
     alternative = cursor.alternative_at(rule, offset) if rule else None

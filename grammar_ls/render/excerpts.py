@@ -47,7 +47,10 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
         elif gutter + indent + length + len(mark.message) + 4 <= width:
             lines.append(line(margin, faint(f"{'-' * length} {mark.message}")))
         else:
-            lines += [line(margin, faint(each)) for each in ["-" * length, *_wrapped(mark.message, width - gutter - indent - 3)]]
+            lines += [
+                line(margin, faint(each))
+                for each in ["-" * length, *_wrapped(mark.message, width - gutter - indent - 3)]
+            ]
     if len(diagnostic.related) > _SHOWN_RELATED:
         lines.append(
             line(faint(f"{'':>{gutter}} └ and {counted(len(diagnostic.related) - _SHOWN_RELATED, 'more place')}"))

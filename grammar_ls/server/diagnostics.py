@@ -1,12 +1,14 @@
 """Pushing diagnostics. Each document has at most one task for that, which always moves on to the newest text."""
 
 import asyncio
+from collections.abc import Callable
 from functools import partial
 
 from lsprotocol import types
 
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
 from grammar_ls.features.diagnostics.collect import diagnose, for_editor
+from grammar_ls.features.explanations import explained_diagnostics
 from grammar_ls.server.documents import OpenDocument
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer, log
@@ -36,12 +38,18 @@ async def _publish_until_current(server: GrammarServer, document: OpenDocument) 
 
 
 async def _publish(server: GrammarServer, document: OpenDocument, snapshot: Snapshot) -> None:
-    found = await document.run_until_changed(server.workers, partial(_converted, snapshot, document.positions))
-    _send(server, document, snapshot, found)
+    """First the squiggles, and then, if there are conflicts, the same again with examples."""
+    positions = document.positions
 
+    def converted(find: Callable[[Snapshot], list[Diagnostic]]) -> list[types.Diagnostic]:
+        return [lsp_diagnostic(each, positions) for each in for_editor(find(snapshot))]
 
-def _converted(snapshot: Snapshot, positions: Positions) -> list[types.Diagnostic]:
-    return [lsp_diagnostic(each, positions) for each in for_editor(diagnose(snapshot))]
+    plain = await document.run_until_changed(server.workers, partial(converted, diagnose))
+    _send(server, document, snapshot, plain)
+    if document.snapshot is snapshot and not document.is_closed and any(each.conflict for each in diagnose(snapshot)):
+        explained = await document.run_until_changed(server.workers, partial(converted, explained_diagnostics))
+        if explained != plain:
+            _send(server, document, snapshot, explained)
 
 
 def _send(server: GrammarServer, document: OpenDocument, snapshot: Snapshot, found: list[types.Diagnostic]) -> None:

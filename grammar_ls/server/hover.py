@@ -1,10 +1,16 @@
+import asyncio
+
 from lsprotocol import types
 
 from grammar_ls.features.hover import hover
+from grammar_ls.features.hover_extras import awaits_examples
 from grammar_ls.render.formats import write_blocks
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
+
+# Short enough to go unnoticed, and long enough for the examples of a small grammar.
+_WAIT_FOR_EXAMPLES_SECONDS = 0.03
 
 
 def register(server: GrammarServer) -> None:
@@ -20,4 +26,11 @@ def register(server: GrammarServer) -> None:
             content = write_blocks(found.blocks, "markdown" if kind == types.MarkupKind.Markdown else "text")
             return types.Hover(types.MarkupContent(kind, content), positions.range(found.span))
 
+        document = server.documents.get(params.text_document.uri)
+        if (
+            document
+            and document.publisher
+            and awaits_examples(document.snapshot, document.positions.offset(params.position))
+        ):
+            await asyncio.wait([document.publisher], timeout=_WAIT_FOR_EXAMPLES_SECONDS)
         return await server.answer(params.text_document.uri, job)

@@ -25,6 +25,8 @@ USUAL_SEVERITY: dict[str, Severity] = {
     "unproductive": "warning",
     "cycle": "warning",
     "duplicate-alternative": "warning",
+    "example-failed": "error",
+    "slow-pattern": "warning",
     "expect-mismatch": "warning",
     "notation": "information",
     "limit": "information",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from grammar_ls.features.diagnostics import useless
+from grammar_ls.features.diagnostics import samples, useless
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
 from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
 from grammar_ls.features.diagnostics.lr import lr_diagnostics
@@ -15,18 +15,22 @@ from grammar_ls.text.span import Span
 from grammar_ls.work.cancellation import checkpoint
 from grammar_ls.work.limits import MAX_EDITOR_DIAGNOSTICS, LimitExceeded
 
+DIAGNOSTICS = "diagnostics"
+
 _CHECKS: list[Callable[[Snapshot], Iterable[Diagnostic]]] = [
     undefined_symbols,
     useless.unreachable_rules,
     useless.unproductive_rules,
     useless.cycles,
     useless.duplicate_alternatives,
+    samples.faulty_patterns,
+    samples.failed_examples,
 ]
 
 
 def diagnose(snapshot: Snapshot) -> list[Diagnostic]:
     """In source order."""
-    return snapshot.results.get("diagnostics", partial(_diagnose, snapshot))
+    return snapshot.results.get(DIAGNOSTICS, partial(_diagnose, snapshot))
 
 
 def _diagnose(snapshot: Snapshot) -> list[Diagnostic]:

@@ -1,0 +1,212 @@
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from grammar_ls.analysis import trees
+from grammar_ls.analysis.bitset import members
+from grammar_ls.api.values import Conflict, GrammarError, Node, ParseError, ParseResult, Production, Token
+from grammar_ls.features.diagnostics.samples import faulty_patterns
+from grammar_ls.features.explanations import explained_diagnostics
+from grammar_ls.features.trying import ALL_PARSERS, InputError, Run, try_text, try_tokens
+from grammar_ls.grammar.model import PARSERS
+from grammar_ls.parsing import tokenizer
+from grammar_ls.snapshot import NoGrammar, Options, Snapshot
+from grammar_ls.text.decoding import FALLBACK_ENCODING, UnreadableFile, read_file
+from grammar_ls.text.span import Span
+from grammar_ls.work.limits import LimitExceeded
+
+Choice = TypeVar("Choice", bound=str)
+
+
+def load(path: str | os.PathLike[str]) -> "Grammar":
+    """Read a grammar file in any of the notations."""
+    try:
+        decoded = read_file(Path(path))
+    except UnreadableFile as error:
+        raise GrammarError(f"{path}: {error}") from None
+    if decoded.encoding == FALLBACK_ENCODING:
+        warnings.warn(f"{path}: not UTF-8, so it was read as Windows-1252", stacklevel=2)
+    return Grammar(decoded.text, str(path))
+
+
+def loads(text: str) -> "Grammar":
+    """Read a grammar from a string."""
+    return Grammar(text, "<string>")
+
+
+class Grammar:
+    """Made by `load` or `loads`. A syntax error raises `GrammarError`, and a guess at the notation gives a warning."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self._name = name
+        self._snapshot = snapshot = Snapshot(text)
+        with self._limits():
+            self._source = snapshot.source
+            problems = [(each.code, each.span, each.message) for each in snapshot.problems]
+        for code, span, message in [
+            *problems,
+            *((each.code, each.span, each.message) for each in faulty_patterns(snapshot)),
+        ]:
+            place = snapshot.document.position(span.start)
+            located = f"{name}:{place.line + 1}:{place.column + 1}: {message}"
+            if code in ("syntax", "limit"):
+                raise GrammarError(located)
+            warnings.warn(located, stacklevel=3)
+        self._numbers = {name: number for number, name in enumerate(self._source.names)}
+
+    @contextmanager
+    def _limits(self) -> Iterator[None]:
+        try:
+            yield
+        except (NoGrammar, LimitExceeded) as error:
+            raise GrammarError(f"{self._name}: {error}") from None
+
+    def _named(self, tokens: int) -> frozenset[str]:
+        return frozenset(self._source.names[token] for token in members(tokens))
+
+    def _nonterminal(self, name: str) -> int:
+        if self._source.grammar.is_terminal(self._numbers.get(name, 0)):
+            raise GrammarError(f"{self._name}: {name!r} is no nonterminal")
+        return self._numbers[name]
+
+    @property
+    def start(self) -> str:
+        return self._source.names[self._source.grammar.start]
+
+    @property
+    def nonterminals(self) -> tuple[str, ...]:
+        return tuple(self._source.names[symbol] for symbol in self._source.grammar.nonterminals)
+
+    @property
+    def terminals(self) -> tuple[str, ...]:
+        return tuple(self._source.names[1 : self._source.grammar.terminal_count])
+
+    @cached_property
+    def productions(self) -> tuple[Production, ...]:
+        """By number, so the first is the added production 0."""
+        names, numbered = self._source.names, enumerate(self._source.grammar.productions)
+        return tuple(
+            Production(number, names[head], tuple(names[each] for each in body)) for number, (head, body, _) in numbered
+        )
+
+    def nullable(self, nonterminal: str) -> bool:
+        return self._snapshot.analysis.sets.nullable[self._nonterminal(nonterminal)]
+
+    def first(self, nonterminal: str) -> frozenset[str]:
+        return self._named(self._snapshot.analysis.sets.first[self._nonterminal(nonterminal)])
+
+    def follow(self, nonterminal: str) -> frozenset[str]:
+        return self._named(self._snapshot.analysis.sets.follow[self._nonterminal(nonterminal)])
+
+    def predict(self, production: int) -> frozenset[str]:
+        if not 0 <= production < len(self.productions):
+            raise GrammarError(f"{self._name}: there is no production {production}")
+        return self._named(self._snapshot.analysis.sets.predict(production))
+
+    def classes(self) -> dict[str, bool | None]:
+        """By parser, whether its table is free of conflicts. None where a limit was passed."""
+        return {str(parser): verdict for parser, verdict in self._snapshot.analysis.classes.items()}
+
+    def ll1_table(self) -> dict[str, dict[str, list[int]]]:
+        """By nonterminal and token, the numbers of the productions."""
+        table, names = self._snapshot.analysis.ll1, self._source.names
+        return {
+            names[head]: {names[token]: cell for token, cell in table.row(head).items()} for head in table.nonterminals
+        }
+
+    def lr_table(self, parser: str) -> list[dict[str, list[str]]]:
+        """By state and symbol, the entries as a textbook prints them: `s4`, `r2`, `acc`, and for GOTO the state."""
+        names = self._source.names
+        with self._limits():
+            table = self._snapshot.analysis.lr_table(_one_of(parser, PARSERS[1:]))
+            return [
+                {names[token]: list(map(str, cell)) for token, cell in table.actions(state).items()}
+                | {names[symbol]: [str(target)] for symbol, target in table.gotos(state).items()}
+                for state in range(len(table.automaton.states))
+            ]
+
+    def conflicts(self, parser: str | None = None) -> list[Conflict]:
+        """Those of one parser, or of the parsers that the file is checked with."""
+        options = Options([] if parser is None else [_one_of(parser, PARSERS)])
+        snapshot = Snapshot(self._snapshot.text, options, previous=self._snapshot)
+        with self._limits():
+            for each in snapshot.parser_choice.parsers:
+                if each != "ll1":
+                    snapshot.analysis.lr_conflicts(each)
+        return [
+            Conflict(
+                each.code,
+                each.conflict.parser,
+                self._named(each.conflict.details.tokens),
+                self.productions[each.conflict.details.production],
+                line=snapshot.document.line_of(each.span.start) + 1,
+                column=snapshot.document.position(each.span.start).column + 1,
+                message=each.message,
+                ambiguous=each.explanation.is_ambiguous,
+                resolved_by=each.explanation.resolved_by,
+            )
+            for each in explained_diagnostics(snapshot)
+            if each.conflict and each.explanation
+        ]
+
+    def parse(self, text: str, parser: str | None = None) -> ParseResult:
+        """Split `text` into tokens and parse them. A rejected input is a result, not an exception."""
+        with self._limits():
+            run = try_text(self._snapshot, text, None if parser is None else _one_of(parser, ALL_PARSERS))
+        return self._result(
+            run, [Token(self._source.names[terminal], span.of(text), span.start) for terminal, span in run.tokens]
+        )
+
+    def parse_tokens(self, tokens: Iterable[Token | str], parser: str | None = None) -> ParseResult:
+        """Parse the tokens of your own lexer. A string stands for the terminal of that name, at its index as offset."""
+        given = [Token(each, each, index) if isinstance(each, str) else each for index, each in enumerate(tokens)]
+        texts = [token.text or token.terminal for token in given]
+        known, numbered, errors = [], [], []
+        offsets, position = {}, 0
+        for token, text in zip(given, texts, strict=True):
+            span, offsets[position] = Span(position, position + len(text)), token.offset
+            position = span.end + 1
+            terminal = self._numbers.get(token.terminal, 0)
+            if not 0 < terminal < self._source.grammar.terminal_count:
+                terminal = self._source.terminal_numbers.get(token.terminal, 0)
+            if terminal:
+                known.append(token)
+                numbered.append(tokenizer.Token(terminal, span))
+            else:
+                errors.append(InputError("lexical", span, [], f"{token.terminal!r} is no terminal, so it was skipped."))
+        offsets[max(0, position - 1)] = given[-1].offset + (len(given[-1].text) or 1) if given else 0
+        with self._limits():
+            chosen = None if parser is None else _one_of(parser, ALL_PARSERS)
+            return self._result(try_tokens(self._snapshot, " ".join(texts), numbered, errors, chosen), known, offsets)
+
+    def _result(self, run: Run, tokens: list[Token], offsets: dict[int, int] | None = None) -> ParseResult:
+        errors = [
+            ParseError(
+                each.kind,
+                offsets[each.span.start] if offsets else each.span.start,
+                frozenset(self._source.names[token] for token in each.expected),
+                each.message,
+            )
+            for each in run.errors
+        ]
+        roots = [self._node(tree, tokens) if tree else None for tree in (run.outcome.tree, run.outcome.second_tree)]
+        return ParseResult(run.parser, tuple(tokens), tuple(errors), roots[0], roots[1], tuple(run.notes))
+
+    def _node(self, tree: trees.Tree, tokens: list[Token]) -> Node:
+        def node(production: int, children: list[Node | Token]) -> Node | Token:
+            return Node(self.productions[production], tuple(children))
+
+        root = trees.fold(tree, tokens.__getitem__, node)
+        assert isinstance(root, Node)
+        return root
+
+
+def _one_of(parser: str, choices: Sequence[Choice]) -> Choice:
+    for choice in choices:
+        if choice == parser:
+            return choice
+    raise ValueError(f"parser must be one of {', '.join(choices)}, but is {parser!r}")

@@ -1,0 +1,50 @@
+import sys
+
+import click
+
+from grammar_ls.cli.files import Trouble, warn, working_on
+from grammar_ls.cli.options import format_option, parser_option
+from grammar_ls.cli.output import print_json, print_report
+from grammar_ls.cli.progress import progress
+from grammar_ls.features.diagnostics.samples import faulty_patterns
+from grammar_ls.features.run_report import run_blocks
+from grammar_ls.features.trying import ALL_PARSERS, AnyParser, try_text
+from grammar_ls.render.run_output import run_json
+from grammar_ls.text.decoding import UnreadableFile, decode
+from grammar_ls.work.limits import MAX_INPUT_BYTES
+
+
+# An input such as "-1 + 2" is no option.
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("file")
+@click.argument("input")
+@parser_option(ALL_PARSERS, "Default: the first of the file's parsers that has no conflict, else earley.")
+@click.option("--trace", is_flag=True, help="Show each step of the parser.")
+@format_option("text", "markdown", "json", "html")
+def parse(file: str, input: str, parser: AnyParser | None, trace: bool, format: str) -> int:
+    """Run the grammar on INPUT, a text or - for standard input."""
+    if file == input == "-":
+        raise Trouble("FILE and INPUT cannot both come from standard input")
+    with working_on(file) as opened:
+        snapshot = opened.snapshot
+        for fault in faulty_patterns(snapshot):
+            place = snapshot.document.position(fault.span.start)
+            warn(f"{file}:{place.line + 1}:{place.column + 1}: {fault.code}: {fault.message}")
+        text = _standard_input() if input == "-" else input
+        with progress("Parsing"):
+            run = try_text(snapshot, text, parser, trace)
+        if format == "json":
+            print_json(run_json(snapshot, run, trace))
+        else:
+            print_report(run_blocks(snapshot, run, trace), format, file)
+        return 0 if run.accepted else 1
+
+
+def _standard_input() -> str:
+    data = sys.stdin.buffer.read(MAX_INPUT_BYTES + 1)
+    if len(data) > MAX_INPUT_BYTES:
+        raise Trouble(f"the input passes the limit of {MAX_INPUT_BYTES // 1_000_000} MB")
+    try:
+        return decode(data).text
+    except UnreadableFile as error:
+        raise Trouble(f"the input {error}") from None

@@ -1,0 +1,141 @@
+"""Trying input against the grammar: the choice of a parser, and its findings in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.bitset import members
+from grammar_ls.features.wording import Wording, counted, quoted
+from grammar_ls.grammar.model import END, PARSER_TITLES, PARSERS, Parser
+from grammar_ls.parsing.earley import EarleyParser
+from grammar_ls.parsing.outcome import Failure, Outcome
+from grammar_ls.parsing.predictive import parse_predictively
+from grammar_ls.parsing.shift_reduce import ShiftReduceParser
+from grammar_ls.parsing.tokenizer import Token, Tokenizer
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.syntax.problems import excerpt
+from grammar_ls.text.span import Span
+
+AnyParser = Parser | Literal["earley"]
+ALL_PARSERS: tuple[AnyParser, ...] = (*PARSERS, "earley")
+
+
+class InputError(NamedTuple):
+    kind: Literal["syntax", "lexical"]
+    span: Span
+    expected: list[int]
+    message: str
+
+
+@dataclass(frozen=True)
+class Run:
+    parser: AnyParser
+    text: str
+    tokens: list[Token]
+    outcome: Outcome
+    errors: list[InputError]
+    notes: list[str]
+
+    @property
+    def accepted(self) -> bool:
+        return not self.errors
+
+    @property
+    def is_repaired(self) -> bool:
+        """Whether the input parses once its unknown characters are skipped."""
+        return bool(self.errors) and self.outcome.tree is not None
+
+    @property
+    def terminals(self) -> list[int]:
+        return [token.terminal for token in self.tokens]
+
+    @property
+    def title(self) -> str:
+        return "Earley" if self.parser == "earley" else PARSER_TITLES[self.parser]
+
+
+def default_parser(snapshot: Snapshot) -> AnyParser:
+    return next((each for each in snapshot.parser_choice.parsers if snapshot.analysis.is_in_class(each)), "earley")
+
+
+def _tokenizer(snapshot: Snapshot) -> Tokenizer:
+    source = snapshot.source
+    patterns = [
+        (source.terminal_numbers[each.terminal], each.span.of(source.text))
+        for each in source.declarations.patterns
+        if each.terminal in source.terminal_numbers
+    ]
+    return Tokenizer(source.terminal_texts, patterns)
+
+
+def try_text(snapshot: Snapshot, text: str, parser: AnyParser | None = None, trace: bool = False) -> Run:
+    tokens, unknown = snapshot.results.get("tokenizer", partial(_tokenizer, snapshot)).tokenize(text)
+    errors = [
+        InputError("lexical", span, [], f"No terminal matches {quoted(excerpt(span.of(text)))}, so it was skipped.")
+        for span in unknown
+    ]
+    return try_tokens(snapshot, text, tokens, errors, parser, trace)
+
+
+def try_tokens(
+    snapshot: Snapshot,
+    text: str,
+    tokens: list[Token],
+    errors: Sequence[InputError],
+    parser: AnyParser | None,
+    trace: bool = False,
+) -> Run:
+    analysis, terminals = snapshot.analysis, [token.terminal for token in tokens]
+    parser = parser or default_parser(snapshot)
+    notes = []
+    if parser == "earley":
+        outcome = EarleyParser(analysis.items, terminals).parse()
+        if outcome.second_tree:
+            notes.append("The input is ambiguous: it has more than one tree.")
+    else:
+        if parser == "ll1":
+            outcome = parse_predictively(analysis, terminals, trace)
+        else:
+            outcome = ShiftReduceParser(analysis.lr_table(parser), terminals).parse(trace)
+        if not analysis.is_in_class(parser):
+            notes.append(_note_on_conflicts(parser, outcome))
+    found = [
+        _in_words(snapshot, text, tokens, failure, is_first=not index) for index, failure in enumerate(outcome.failures)
+    ]
+    return Run(parser, text, tokens, outcome, sorted([*errors, *found], key=lambda error: error.span.start), notes)
+
+
+def _note_on_conflicts(parser: Parser, outcome: Outcome) -> str:
+    usual = "the earlier production" if parser == "ll1" else "a shift, or else the earlier production"
+    note = f"The {PARSER_TITLES[parser]} table has conflicts, in which the parser takes {usual}."
+    if not outcome.choices_made:
+        return f"{note} This input met none."
+    note += f" It did so {counted(outcome.choices_made, 'time')}."
+    return f"{note} The input may still be in the language; the Earley parser can tell." if outcome.failures else note
+
+
+def _in_words(snapshot: Snapshot, text: str, tokens: list[Token], failure: Failure, is_first: bool) -> InputError:
+    words = Wording(snapshot.source)
+    if failure.position < len(tokens):
+        terminal, span = tokens[failure.position]
+        lexeme = span.of(text)
+        found = (
+            words.token(terminal)
+            if lexeme == snapshot.source.terminal_texts[terminal]
+            else f"{words.name(terminal)} {quoted(excerpt(lexeme))}"
+        )
+    else:
+        span, found = Span(len(text), len(text)), words.token(END)
+    if failure.kind == "loop":
+        message = f"At {found}, the choices of this parser go round without end, so it was stopped."
+    elif failure.kind == "surplus" or failure.expected == 1 << END:
+        span = Span(span.start, tokens[-1].span.end)
+        rest = " ".join(token.span.of(text) for token in tokens[failure.position : failure.position + 40])
+        left = counted(len(tokens) - failure.position, "surplus token")
+        message = f"{left} left over after {'a whole sentence' if is_first else 'the end'}: {excerpt(rest, 60)}"
+    elif failure.expected:
+        message = f"Found {found}, but expected {words.tokens(failure.expected)}."
+    else:
+        message = f"Found {found}, but no token can stand here."
+    return InputError("syntax", span, list(members(failure.expected)), message)

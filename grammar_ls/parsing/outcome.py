@@ -1,0 +1,56 @@
+"""What a run of any parser gives."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.trees import Tree
+from grammar_ls.work.limits import Budget
+
+_BASE_STEPS = 5_000_000
+_STEPS_PER_TOKEN = 60
+
+
+def parsing_budget(tokens: int) -> Budget:
+    return Budget("parsing this input", _BASE_STEPS + _STEPS_PER_TOKEN * tokens)
+
+
+class Stack(NamedTuple):
+    """A stack as a linked list, so that each step of a trace can keep its own at no cost."""
+
+    below: "Stack | None"
+    symbol: int
+    state: int = 0
+
+    def from_top(self) -> Iterator["Stack"]:
+        entry: Stack | None = self
+        while entry is not None:
+            yield entry
+            entry = entry.below
+
+
+class Step(NamedTuple):
+    stack: Stack
+    position: int
+    """The index of the next token."""
+    action: Literal["expand", "match", "shift", "reduce", "accept", "pop", "skip", "error"]
+    number: int = 0
+    """The production, or the state that a shift goes to."""
+    had_choice: bool = False
+
+
+class Failure(NamedTuple):
+    position: int
+    expected: int
+    kind: Literal["unexpected", "surplus", "loop"] = "unexpected"
+
+
+@dataclass
+class Outcome:
+    tree: Tree | None = None
+    """Its leaves are indices of tokens. None if there is a failure."""
+    second_tree: Tree | None = None
+    failures: list[Failure] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    choices_made: int = 0
+    """How often a cell with a conflict was used."""

@@ -1,0 +1,49 @@
+"""Whether a pattern would backtrack without end in the usual regular-expression engines.
+
+That is so if one text leads from a node back to it in two ways: each repeat of the text doubles the ways to try. The
+test runs two copies of the automaton side by side, and looks for a cycle on which they part and meet again.
+"""
+
+from collections import Counter
+
+from grammar_ls.analysis.bitset import bitset
+from grammar_ls.analysis.digraph import Digraph
+from grammar_ls.parsing.patterns.nfa import Nfa
+
+_MAX_CHARACTER_NODES = 40
+_SAMPLES = "".join(map(chr, range(128))) + "é€漢"
+
+
+def backtracks_without_end(nfa: Nfa, pattern: str) -> bool:
+    tests = {index: node.test for index, node in enumerate(nfa.nodes) if node.kind == "character" and node.test}
+    if len(tests) > _MAX_CHARACTER_NODES:
+        return False
+    samples = _SAMPLES + pattern
+    takes = {index: bitset(at for at, each in enumerate(samples) if test.match(each)) for index, test in tests.items()}
+    ways = {index: _ways_on(nfa, index) for index in tests}
+
+    def steps(pair: tuple[int, int]) -> list[tuple[int, int]]:
+        return [(one, other) for one in ways[pair[0]] for other in ways[pair[1]] if takes[one] & takes[other]]
+
+    graph = Digraph[tuple[int, int]](lambda pair: (0, steps(pair)))
+    for index in tests:
+        graph.solve((index, index))
+    for index in tests:
+        home = graph.component.get((index, index), (index, index))
+        for one, other in steps((index, index)):
+            if graph.component.get((one, other), (one, other)) == home and (one != other or ways[index][one] > 1):
+                return True
+    return False
+
+
+def _ways_on(nfa: Nfa, start: int) -> Counter[int]:
+    """The character nodes that can come next, each counted twice if two ways lead there."""
+    visits: Counter[int] = Counter()
+    pending = list(nfa.nodes[start].following)
+    while pending:
+        index = pending.pop()
+        if visits[index] < 2:
+            visits[index] += 1
+            if nfa.nodes[index].kind != "character":
+                pending += nfa.nodes[index].following
+    return Counter({index: count for index, count in visits.items() if nfa.nodes[index].kind == "character"})

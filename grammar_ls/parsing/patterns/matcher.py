@@ -1,0 +1,67 @@
+"""Running a pattern: a deterministic automaton whose states are made when the input first needs them."""
+
+from grammar_ls.parsing.patterns.nfa import ACCEPT, Nfa
+from grammar_ls.work.limits import Budget
+
+_State = tuple[int, ...]
+"""The nodes that the last character has led to, the preferred one first."""
+
+
+class Matcher:
+    """For one text. A match is the longest there is, unless the pattern has a lazy repetition such as `.*?`."""
+
+    def __init__(self, nfa: Nfa, text: str, budget: Budget) -> None:
+        self._nfa = nfa
+        self._text = text
+        self._budget = budget
+        self._assertions = {
+            index: node.test for index, node in enumerate(nfa.nodes) if node.kind == "assertion" and node.test
+        }
+        self._steps: dict[tuple[_State, str, tuple[int, ...]], tuple[bool, _State]] = {}
+        # From these a match has failed once. Without them, `a*b` would read a run of a's again from each of its a's.
+        self._hopeless: set[tuple[_State, int]] = set()
+
+    def end_of_match(self, start: int) -> int:
+        """`start` itself if there is no match."""
+        text, steps, hopeless, assertions = self._text, self._steps, self._hopeless, self._assertions
+        state: _State = (self._nfa.start,)
+        position = end = start
+        since_match: list[tuple[_State, int]] = []
+        while state and (state, position) not in hopeless:
+            holding = (
+                tuple(index for index, test in assertions.items() if test.match(text, position)) if assertions else ()
+            )
+            key = (state, text[position : position + 1], holding)
+            accepts, following = steps.get(key) or self._step(key)
+            if accepts:
+                end = position
+                since_match.clear()
+            else:
+                since_match.append((state, position))
+            state = following
+            position += 1
+        if len(since_match) > 2:
+            self._budget.spend(2 * len(since_match))
+            hopeless.update(since_match)
+        self._budget.spend(position - start)
+        return end
+
+    def _step(self, key: tuple[_State, str, tuple[int, ...]]) -> tuple[bool, _State]:
+        state, character, holding = key
+        pending, seen = list(reversed(state)), set()
+        following: dict[int, None] = {}
+        while pending:
+            index = pending.pop()
+            if index in seen:
+                continue
+            seen.add(index)
+            node = self._nfa.nodes[index]
+            if index == ACCEPT and self._nfa.has_lazy_repeat:
+                break
+            if node.kind == "split" or index in holding:
+                pending += reversed(node.following)
+            elif node.kind == "character" and node.test and node.test.match(character):
+                following[node.following[0]] = None
+        self._budget.spend(10 + len(seen))
+        step = self._steps[key] = (ACCEPT in seen, tuple(following))
+        return step

@@ -1,0 +1,68 @@
+"""From input to tokens, by longest match. On a tie a literal beats a pattern, and an earlier pattern a later one."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from grammar_ls.parsing.patterns.matcher import Matcher
+from grammar_ls.parsing.patterns.nfa import BadPattern, Nfa
+from grammar_ls.text.span import Span
+from grammar_ls.work.limits import MAX_INPUT_BYTES, Budget, LimitExceeded
+
+_STEPS = 40_000_000
+
+
+class Token(NamedTuple):
+    terminal: int
+    span: Span
+
+
+@lru_cache(maxsize=256)
+def compile_pattern(pattern: str) -> Nfa | str:
+    """The automaton, or what is wrong with the pattern."""
+    try:
+        return Nfa(pattern)
+    except BadPattern as error:
+        return str(error)
+
+
+class Tokenizer:
+    def __init__(self, texts: Sequence[str], patterns: Sequence[tuple[int, str]]) -> None:
+        """`texts` is by terminal. A terminal without a usable pattern is written as its text."""
+        compiled = [(terminal, compile_pattern(pattern)) for terminal, pattern in patterns]
+        self._patterns = [(terminal, nfa) for terminal, nfa in compiled if isinstance(nfa, Nfa)]
+        with_pattern = {terminal for terminal, _ in self._patterns}
+        self._literals: dict[str, list[tuple[str, int]]] = {}
+        for terminal, text in sorted(enumerate(texts), key=lambda each: -len(each[1])):
+            if terminal and terminal not in with_pattern:
+                for spelling in dict.fromkeys([text, unicodedata.normalize("NFD", text)]):
+                    self._literals.setdefault(spelling[:1], []).append((spelling, terminal))
+
+    def tokenize(self, text: str) -> tuple[list[Token], list[Span]]:
+        """The tokens, and the runs of characters that start none."""
+        if len(text.encode("utf-8", "replace")) > MAX_INPUT_BYTES:
+            raise LimitExceeded(f"the input passes the limit of {MAX_INPUT_BYTES // 1_000_000} MB")
+        budget = Budget("splitting this input into tokens", _STEPS)
+        matchers = [(terminal, Matcher(nfa, text, budget)) for terminal, nfa in self._patterns]
+        tokens: list[Token] = []
+        unknown: list[Span] = []
+        position = 0
+        while position < len(text):
+            best, end = 0, position
+            literals = self._literals.get(text[position], ())
+            budget.spend(1 + len(literals) // 8)
+            for spelling, terminal in literals:
+                if text.startswith(spelling, position):
+                    best, end = terminal, position + len(spelling)
+                    break
+            for terminal, matcher in matchers:
+                if (reached := matcher.end_of_match(position)) > end:
+                    best, end = terminal, reached
+            if best:
+                tokens.append(Token(best, Span(position, end)))
+            elif not text[position].isspace() and text[position] != "\ufeff":
+                start = unknown.pop().start if unknown and unknown[-1].end == position else position
+                unknown.append(Span(start, position + 1))
+            position = max(end, position + 1)
+        return tokens, unknown
