@@ -1,7 +1,7 @@
 """Opening the files that a command names."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +9,7 @@ from pathlib import Path
 import click
 
 from grammar_ls.cli.progress import progress
+from grammar_ls.features.diagnostics.catalogue import Diagnostic
 from grammar_ls.render.visible import visible
 from grammar_ls.snapshot import NoGrammar, Options, Snapshot
 from grammar_ls.syntax.problems import Problem
@@ -54,15 +55,19 @@ def open_file(name: str, options: Options | None = None) -> GrammarFile:
     return GrammarFile(name, decoded, Snapshot(decoded.text, options))
 
 
+def warn_of(file: GrammarFile, problems: Sequence[Problem | Diagnostic]) -> None:
+    for problem in problems:
+        place = file.snapshot.document.position(problem.span.start)
+        warn(f"{file.name}:{place.line + 1}:{place.column + 1}: {problem.code}: {problem.message}")
+
+
 @contextmanager
 def working_on(name: str) -> Iterator[GrammarFile]:
     """For the commands that need a grammar. What may have been misread goes to standard error."""
     file = open_file(name)
     snapshot = file.snapshot
     try:
-        for problem in [*file.encoding_notices, *snapshot.problems] if snapshot.is_grammar else []:
-            place = snapshot.document.position(problem.span.start)
-            warn(f"{name}:{place.line + 1}:{place.column + 1}: {problem.code}: {problem.message}")
+        warn_of(file, [*file.encoding_notices, *snapshot.problems] if snapshot.is_grammar else [])
         with progress(f"Analysing {name}"):
             snapshot.analysis.sets  # noqa: B018
         yield file

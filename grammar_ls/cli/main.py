@@ -8,6 +8,7 @@ import click
 from grammar_ls import __version__
 from grammar_ls.cli.check import check
 from grammar_ls.cli.files import warn
+from grammar_ls.cli.format import format_files
 from grammar_ls.cli.parse import parse
 from grammar_ls.cli.reports import sets, states, table
 from grammar_ls.work.memory import collect_garbage_rarely
@@ -35,7 +36,7 @@ def command_line(context: click.Context, stdio: bool) -> int:
     return serve()
 
 
-for _command in (check, sets, table, states, parse):
+for _command in (check, sets, table, states, parse, format_files):
     command_line.add_command(_command)
 
 

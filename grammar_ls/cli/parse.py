@@ -2,7 +2,7 @@ import sys
 
 import click
 
-from grammar_ls.cli.files import Trouble, warn, working_on
+from grammar_ls.cli.files import Trouble, warn_of, working_on
 from grammar_ls.cli.options import format_option, parser_option
 from grammar_ls.cli.output import print_json, print_report
 from grammar_ls.cli.progress import progress
@@ -27,9 +27,7 @@ def parse(file: str, input: str, parser: AnyParser | None, trace: bool, format: 
         raise Trouble("FILE and INPUT cannot both come from standard input")
     with working_on(file) as opened:
         snapshot = opened.snapshot
-        for fault in faulty_patterns(snapshot):
-            place = snapshot.document.position(fault.span.start)
-            warn(f"{file}:{place.line + 1}:{place.column + 1}: {fault.code}: {fault.message}")
+        warn_of(opened, list(faulty_patterns(snapshot)))
         text = _standard_input() if input == "-" else input
         with progress("Parsing"):
             run = try_text(snapshot, text, parser, trace)

@@ -64,12 +64,20 @@ def occurrences_in_directive(snapshot: Snapshot, directive: Directive) -> Iterat
         yield Occurrence(symbol, Span(symbol.start, symbol.end), number)
 
 
+def occurrences_outside_rules(snapshot: Snapshot) -> Iterator[Occurrence]:
+    for directive in snapshot.reading.directives:
+        yield from occurrences_in_directive(snapshot, directive)
+    for tally in snapshot.reading.tallies:
+        for symbol in tally.names:
+            yield Occurrence(symbol, Span(symbol.start, symbol.end), snapshot.source.number_of(symbol))
+
+
 def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
     """The symbol under the cursor, or else the one that ends at it."""
-    rule, directive = rule_at(snapshot, offset), directive_at(snapshot, offset)
+    rule = rule_at(snapshot, offset)
     nearby = [
         *(occurrences_in_rule(snapshot, rule) if rule else ()),
-        *(occurrences_in_directive(snapshot, directive) if directive else ()),
+        *(occurrences_outside_rules(snapshot) if rule is None or is_skipped(snapshot, offset - 1) else ()),
     ]
     return max((each for each in nearby if each.span.holds(offset)), key=lambda each: each.span.start, default=None)
 

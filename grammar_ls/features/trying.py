@@ -59,6 +59,10 @@ def default_parser(snapshot: Snapshot) -> AnyParser:
     return next((each for each in snapshot.parser_choice.parsers if snapshot.analysis.is_in_class(each)), "earley")
 
 
+def tokenizer_of(snapshot: Snapshot) -> Tokenizer:
+    return snapshot.results.get("tokenizer", partial(_tokenizer, snapshot))
+
+
 def _tokenizer(snapshot: Snapshot) -> Tokenizer:
     source = snapshot.source
     patterns = [
@@ -70,7 +74,7 @@ def _tokenizer(snapshot: Snapshot) -> Tokenizer:
 
 
 def try_text(snapshot: Snapshot, text: str, parser: AnyParser | None = None, trace: bool = False) -> Run:
-    tokens, unknown = snapshot.results.get("tokenizer", partial(_tokenizer, snapshot)).tokenize(text)
+    tokens, unknown = tokenizer_of(snapshot).tokenize(text)
     errors = [
         InputError("lexical", span, [], f"No terminal matches {quoted(excerpt(span.of(text)))}, so it was skipped.")
         for span in unknown

@@ -169,6 +169,7 @@ class _Builder:
             expansion.helpers,
             expansion.after_group,
             numbers,
+            self._nonterminals[self._start] if self._has_end_marker else None,
             self._declarations,
             self._problems,
         )

@@ -58,6 +58,8 @@ class SourceGrammar:
     """By a group's rule offset, start and end: the symbols that follow the group in its rule."""
     numbers: dict[tuple[str, Form], int]
     """By spelling, the symbols of the bodies and the heads."""
+    end_marked: int | None
+    """The nonterminal whose alternatives each end in a written end marker."""
     declarations: Declarations
     problems: list[Problem]
 

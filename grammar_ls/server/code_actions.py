@@ -1,6 +1,7 @@
 from lsprotocol import types
 
 from grammar_ls.features.fixes.collect import fixes_at
+from grammar_ls.features.refactorings import refactorings_at
 from grammar_ls.server.commands.tables import TABLES
 from grammar_ls.server.diagnostics import lsp_diagnostic
 from grammar_ls.server.positions import Positions
@@ -8,29 +9,33 @@ from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 
 _Kind = types.CodeActionKind
-_KINDS = [_Kind.QuickFix, _Kind.Source]
+_REFACTORINGS = {"inline": _Kind.RefactorInline, "extract": _Kind.RefactorExtract, "rewrite": _Kind.RefactorRewrite}
+_KINDS = [_Kind.QuickFix, *_REFACTORINGS.values(), _Kind.Source]
 
 
 def register(server: GrammarServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(code_action_kinds=_KINDS))
     async def code_actions(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
-        only = params.context.only
+        only = [f"{getattr(each, 'value', each)}." for each in params.context.only or ()]
+        wanted = [kind for kind in _KINDS if not only or f"{kind.value}.".startswith(tuple(only))]
         has_literals = server.capability("text_document.code_action.code_action_literal_support")
 
-        def is_wanted(kind: _Kind) -> bool:
-            return not only or any(f"{kind.value}.".startswith(f"{getattr(each, 'value', each)}.") for each in only)
-
         def job(snapshot: Snapshot, positions: Positions) -> list[types.CodeAction | types.Command]:
-            if not snapshot.is_grammar:
-                return []
+            span = positions.span(params.range)
             actions: list[types.CodeAction | types.Command] = []
-            if is_wanted(_Kind.QuickFix):
-                for fix in fixes_at(snapshot, positions.span(params.range)):
-                    fixed = [lsp_diagnostic(each, positions) for each in fix.diagnostics]
-                    actions.append(
-                        types.CodeAction(fix.title, _Kind.QuickFix, fixed, edit=positions.workspace_edit(fix.edits))
-                    )
-            if is_wanted(_Kind.Source) and snapshot.reading.rules:
+            for fix in fixes_at(snapshot, span) if _Kind.QuickFix in wanted else ():
+                fixed = [lsp_diagnostic(each, positions) for each in fix.diagnostics]
+                actions.append(
+                    types.CodeAction(fix.title, _Kind.QuickFix, fixed, edit=positions.workspace_edit(fix.edits))
+                )
+            if not snapshot.is_grammar or not snapshot.reading.rules:
+                return actions
+            for kind, title, edits in (
+                refactorings_at(snapshot, span) if set(wanted) & {*_REFACTORINGS.values()} else ()
+            ):
+                if _REFACTORINGS[kind] in wanted:
+                    actions.append(types.CodeAction(title, _REFACTORINGS[kind], edit=positions.workspace_edit(edits)))
+            if _Kind.Source in wanted:
                 command = types.Command(
                     "Show the parse tables", TABLES, arguments=[{"uri": positions.uri, "show": True}]
                 )

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from lsprotocol import types
 
-from grammar_ls.server import code_actions, hover, synchronization
+from grammar_ls.server import code_actions, decorations, editing, hover, navigation, synchronization
 from grammar_ls.server.commands import registry
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.work.memory import collect_garbage_rarely
@@ -19,7 +19,7 @@ _THREAD_SWITCH_SECONDS = 0.001
 
 def create_server() -> GrammarServer:
     server = GrammarServer()
-    for part in (synchronization, hover, code_actions, registry):
+    for part in (synchronization, hover, navigation, editing, decorations, code_actions, registry):
         part.register(server)
     return server
 

@@ -10,6 +10,7 @@ SECTION = "grammarLs"
 @dataclass(frozen=True)
 class Settings:
     parsers: tuple[Parser, ...] = ()
+    inlay_hints: bool = True
 
 
 def read_settings(raw: object) -> tuple[Settings, list[str]]:
@@ -26,4 +27,9 @@ def read_settings(raw: object) -> tuple[Settings, list[str]]:
         settings = replace(settings, parsers=tuple(parsers))
     elif parsers not in (None, {}):
         complaints.append(f"{SECTION}.parsers must be a list of {', '.join(PARSERS)}, but is {parsers!r}.")
+    hints = raw.get("inlayHints")
+    if isinstance(hints, bool):
+        settings = replace(settings, inlay_hints=hints)
+    elif hints is not None:
+        complaints.append(f"{SECTION}.inlayHints must be true or false, but is {hints!r}.")
     return settings, complaints

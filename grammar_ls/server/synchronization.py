@@ -77,3 +77,9 @@ def _apply_settings(server: GrammarServer, raw: object) -> None:
         for document in server.documents.values():
             document.configure(server.options)
             refresh_diagnostics(server, document)
+    if (
+        settings.inlay_hints != previous.inlay_hints
+        and server.documents
+        and server.capability("workspace.inlay_hint.refresh_support")
+    ):
+        server.workspace_inlay_hint_refresh(None)

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grammar_ls.syntax.lexer import bare_name
 from grammar_ls.syntax.notation import Notation
 from grammar_ls.syntax.problems import Problem
-from grammar_ls.syntax.tree import Alternative, Directive, Rule, RuleShape, Symbol
+from grammar_ls.syntax.tree import Alternative, Directive, Rule, RuleShape, Symbol, Tally
 from grammar_ls.text.span import Span
 
 _WORD = re.compile(r"\S+")
@@ -29,6 +29,7 @@ class Front(NamedTuple):
     rules: list[Rule]
     directives: list[Directive]
     problems: list[Problem]
+    tallies: list[Tally]
 
 
 def split_lines(text: str, plain: str, has_comments: bool, at_tabs: bool = False) -> tuple[list[Line], list[Span]]:
@@ -52,7 +53,7 @@ def read_arrowless(lines: list[Line], notation: Notation) -> Front:
         return _read_lists(lines, notation)
     if notation.layout == "indented":
         return _read_indented(lines, notation)
-    return Front([_one_line_rule(line, notation) for line in grammar_section(lines)], [], [])
+    return Front([_one_line_rule(line, notation) for line in grammar_section(lines)], [], [], [])
 
 
 def grammar_section(lines: list[Line]) -> Iterator[Line]:
@@ -93,13 +94,14 @@ def _read_indented(lines: list[Line], notation: Notation) -> Front:
         else:
             message = "Expected one name here, with its alternatives indented below it."
             problems.append(Problem("syntax", line.span, message))
-    return Front([_rule(head, bodies or [[]], notation) for head, bodies in blocks], [], problems)
+    return Front([_rule(head, bodies or [[]], notation) for head, bodies in blocks], [], problems, [])
 
 
 def _read_lists(lines: list[Line], notation: Notation) -> Front:
     """Terminals, nonterminals, the start symbol and productions. A count stands before each list."""
-    front = Front([], [], [])
+    front = Front([], [], [], [])
     position = 0
+    subject: Literal["terminals", "nonterminals", "productions"]
     for subject in ("terminals", "nonterminals", "productions"):
         if subject == "productions" and position < len(lines):
             front.directives.append(Directive("start", lines[position].span, tuple(lines[position].words)))
@@ -113,6 +115,8 @@ def _read_lists(lines: list[Line], notation: Notation) -> Front:
         position += 1 + count
         if len(listed) < count:
             front.problems.append(Problem("syntax", counter.span, f"Only {len(listed)} {subject} follow this count."))
+        names = tuple(each.words[0] for each in listed) if subject == "nonterminals" else ()
+        front.tallies.append(Tally(subject, counter.span, names))
         if subject == "terminals":
             front.directives.append(Directive("token", counter.span, tuple(each.words[0] for each in listed)))
     front.rules.extend(_one_line_rule(line, notation) for line in listed)

@@ -68,13 +68,13 @@ class _RuleParser:
             alternatives = self._body()
         except _TooDeep as deep:
             message = f"This rule was not read: its brackets pass the limit of {MAX_NESTING} levels."
-            return RuleShape(head, (), len(rule.text), (Problem("limit", deep.span, message),))
+            return RuleShape(head, (), len(rule.text), rule.arrow, (Problem("limit", deep.span, message),))
         if len(alternatives) > 1 and self._notation.bullets and alternatives[0].start == alternatives[0].end:
             del alternatives[0]
         if rule.fault:
             alternatives = [each._replace(broken=True) for each in alternatives if each.start < each.end]
         self._problems += odd_spots(rule.text, rule.skeleton, Span(rule.arrow.end, rule.body_end), self._notation)
-        return RuleShape(head, tuple(alternatives), len(rule.text), tuple(self._problems))
+        return RuleShape(head, tuple(alternatives), len(rule.text), rule.arrow, tuple(self._problems))
 
     def _body(self) -> list[Alternative]:
         rule, notation, text, levels = self._rule, self._notation, self._text, self._levels

@@ -25,7 +25,7 @@ from grammar_ls.syntax.statements import (
     split_statements,
     stray_problems,
 )
-from grammar_ls.syntax.tree import Directive, Group, Reading, Rule, RuleShape
+from grammar_ls.syntax.tree import Directive, Group, Reading, Rule, RuleShape, Tally
 from grammar_ls.text.span import Edit, Span, apply_edits
 from grammar_ls.work.cancellation import checkpoint
 
@@ -49,6 +49,8 @@ class _Reader:
         pins, self._problems = read_pins(text, self._plain)
         self._decisions = Decisions(pins)
         self._directives: list[Directive] = []
+        self._annotations: list[Span] = []
+        self._tallies: list[Tally] = []
 
     def read(self) -> Reading:
         decisions, plain = self._decisions, self._plain
@@ -71,9 +73,8 @@ class _Reader:
                 problem.shifted(rule.offset) for problem in rule.shape.problems if not self._is_pinned(problem)
             ]
         self._directives.sort(key=lambda directive: directive.span)
-        return Reading(
-            decisions.notation, rules, self._directives, sorted(problems, key=lambda each: each.span), skipped
-        )
+        problems.sort(key=lambda each: each.span)
+        return Reading(decisions.notation, rules, self._directives, problems, skipped, self._annotations, self._tallies)
 
     def _is_pinned(self, problem: Problem) -> bool:
         return any(pin.setting.removeprefix("no-").partition("=")[0] in self._decisions.pins for pin in problem.pins)
@@ -112,7 +113,8 @@ class _Reader:
         self._problems += [each for each in comments.action_problems(skeleton, bodies) if not self._is_pinned(each)]
         if not bodies.heads:
             self._problems += comments.commented_out_problems(self._plain, skeleton)
-        skipped = sorted(skeleton.comments + skeleton.actions + skeleton.foreign + annotations)
+        self._annotations = sorted(skeleton.actions + annotations)
+        skipped = sorted(skeleton.comments + skeleton.foreign + self._annotations)
         return self._parse_rules(statements, skeleton.text), skipped
 
     def _read_other_statements(self, statements: list[Statement], bodies: Bodies, is_counted: bool) -> None:
@@ -128,7 +130,9 @@ class _Reader:
                 )
             is_above_rules = not bodies.rules or statement.start < bodies.rules[0].start
             for problem in stray_problems(statement, skeleton, notation.arrow):
-                if not (is_above_rules and compact.is_preamble(problem.span.of(skeleton), bodies, is_counted)):
+                if is_above_rules and (tally := compact.tally_of(problem.span, bodies, is_counted)):
+                    self._tallies.append(tally)
+                else:
                     self._problems.append(problem)
 
     def _directive(self, skeleton: str, span: Span) -> int:
@@ -170,6 +174,7 @@ class _Reader:
         front = arrowless.read_arrowless(lines, self._decisions.notation)
         self._directives += front.directives
         self._problems += front.problems
+        self._tallies = front.tallies
         return front.rules, skipped
 
     def _detect_empty_word_in(self, rules: list[Rule], lines: list[arrowless.Line]) -> None:

@@ -14,7 +14,7 @@ _ARROW = "::=|:==|:=|-->|->|→|⟶|==>|=>|⇒|⟹|:|="
 _RULE = re.compile(rf"(?:\(?[0-9]+[.)] +)?({_NAME}|<[^<>]+>)(?:\[.*\])? *({_ARROW})(.*)")
 _SURE_ARROWS = ("->", "→", "::=", ":==", "-->", "⟶", "⇒", "⟹", ":=")
 _DIRECTIVE = re.compile(
-    r"%(?:%$| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)\b)"
+    r"%(?:%(?: |$)| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)\b)"
     r"|(?:#|//) *grammar-ls *:|\.CFG$"
 )
 _SECTION = re.compile(r"\[[^\s\]][^\]]*\]")

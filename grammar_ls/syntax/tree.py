@@ -15,6 +15,7 @@ from grammar_ls.text.span import Span
 
 Form = Literal["bare", "quoted", "angled"]
 Spelling = tuple[str, Form]
+_NO_ARROW = Span(0, 0)
 
 
 class Symbol(NamedTuple):
@@ -49,6 +50,7 @@ class RuleShape:
     head: Symbol
     alternatives: tuple[Alternative, ...]
     length: int
+    arrow: Span = _NO_ARROW
     problems: tuple[Problem, ...] = ()
 
     @cached_property
@@ -135,6 +137,14 @@ class Directive:
     in_comment: bool = False
 
 
+class Tally(NamedTuple):
+    """Some tools want the rules counted or listed above them. An edit must keep that true."""
+
+    subject: Literal["productions", "nonterminals", "terminals"]
+    number: Span | None = None
+    names: tuple[Symbol, ...] = ()
+
+
 @dataclass(frozen=True)
 class Reading:
     notation: Notation
@@ -143,3 +153,6 @@ class Reading:
     problems: list[Problem]
     skipped: list[Span]
     """Comments, actions and weights, in source order."""
+    annotations: list[Span]
+    """The actions and weights among them."""
+    tallies: list[Tally]

@@ -31,6 +31,10 @@ class DecodedText:
     encoding: str = "utf-8"
     byte_order_mark: bytes = b""
 
+    def encoded(self, text: str) -> bytes:
+        """Another text, saved in the same way."""
+        return self.byte_order_mark + text.encode(self.encoding)
+
 
 def read_file(path: Path) -> DecodedText:
     if path.is_dir():

@@ -3,6 +3,7 @@
 import random
 
 from grammar_ls.snapshot import Options, Snapshot
+from tests.support.naive import tree_counts
 
 
 def random_rules(seed, heads="SABC", terminals="abc", longest=3):
@@ -49,3 +50,8 @@ def productions_of(snapshot):
     return [
         (names[head], [names[symbol] for symbol in body]) for head, body, _ in snapshot.source.grammar.productions[1:]
     ]
+
+
+def language_of(snapshot, length=5):
+    """The sentences of up to `length` tokens, found by brute force."""
+    return set(tree_counts(productions_of(snapshot), length, snapshot.source.names[snapshot.source.grammar.start]))

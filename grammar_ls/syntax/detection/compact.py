@@ -5,15 +5,17 @@ import re
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.detection.decisions import Decisions, Doubt, either
 from grammar_ls.syntax.detection.empty_word import EMPTY_WORDS
-from grammar_ls.syntax.lexer import WHOLE_WORDS
+from grammar_ls.syntax.lexer import WHOLE_WORDS, symbol_of
 from grammar_ls.syntax.patterns import MARK, NAME, QUOTED
 from grammar_ls.syntax.problems import Problem, excerpt
 from grammar_ls.syntax.statements import Statement
+from grammar_ls.syntax.tree import Tally
 from grammar_ls.text.span import Span
 
 _ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
 _RUN = re.compile(r"\w[\w']*")
 _NAME = re.compile(NAME)
+_LISTED = re.compile(r"[^\s,]+")
 _COUNT = re.compile(r"(?<!\S)[0-9]{1,6}\Z")
 _TOKEN_NAMES = {"ID", "IF", "OR", "DO", "OP", "NUM", "EOF", "INT", "AND", "NOT", "END", "ELSE"}
 
@@ -107,13 +109,18 @@ def keep_counted_rules(statements: list[Statement], skeleton: str, count: int) -
     return kept + [each for each in rest if each.kind == "directive"], unread[:1]
 
 
-def is_preamble(line: str, bodies: Bodies, counted: bool) -> bool:
-    """Whether a line above the first rule only counts or lists the nonterminals."""
-    if line.isdecimal():
-        return counted or line.lstrip("0") in (str(len(bodies.heads)), str(len(bodies.rules)))
-    names = line.replace(",", " ").split()
+def tally_of(line: Span, bodies: Bodies, counted: bool) -> Tally | None:
+    """For a line above the first rule that only counts or lists the nonterminals."""
+    text = line.of(bodies.skeleton)
+    if text.isdecimal():
+        if counted or text.lstrip("0") == str(len(bodies.heads)):
+            return Tally("nonterminals", line)
+        return Tally("productions", line) if text.lstrip("0") == str(len(bodies.rules)) else None
+    words = list(_LISTED.finditer(bodies.skeleton, *line))
     # The list may still lack a rule that is being typed, or name one that is not written yet.
-    known = sum(name in bodies.heads for name in names)
-    return all(map(_NAME.fullmatch, names)) and known >= max(
-        len(names) - 1, len(bodies.heads) - 1, min(len(names), 2), 1
-    )
+    known = sum(word.group() in bodies.heads for word in words)
+    if known < max(len(words) - 1, len(bodies.heads) - 1, min(len(words), 2), 1):
+        return None
+    if not all(_NAME.fullmatch(word.group()) for word in words):
+        return None
+    return Tally("nonterminals", names=tuple(symbol_of("name", bodies.text, *word.span()) for word in words))

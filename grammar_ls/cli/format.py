@@ -1,0 +1,64 @@
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import click
+
+from grammar_ls.cli.files import TROUBLE, Trouble, warn, working_on
+from grammar_ls.features.formatting import WouldChangeMeaning, format_document
+from grammar_ls.render.visible import visible
+from grammar_ls.text.span import apply_edits
+
+
+@click.command("format")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--check", is_flag=True, help="Change nothing, and exit with 1 if a file would change.")
+def format_files(files: tuple[str, ...], check: bool) -> int:
+    """Align arrows and bars, in place. Standard input goes to standard output."""
+    status = 0
+    for name in files:
+        try:
+            status = max(status, _format_file(name, check))
+        except Trouble as trouble:
+            warn(f"grammar-ls: {trouble.message}")
+            status = TROUBLE
+    return status
+
+
+def _format_file(name: str, check: bool) -> int:
+    with working_on(name) as file:
+        try:
+            edits = format_document(file.snapshot)
+        except WouldChangeMeaning as refusal:
+            raise Trouble(f"{name}: {refusal}") from None
+    data = file.decoded.encoded(apply_edits(file.snapshot.text, edits))
+    if name == "-" and not check:
+        sys.stdout.buffer.write(data)
+    elif edits:
+        if not check:
+            _replace_atomically(name, data)
+        click.echo(f"{visible(name)}: {'would change' if check else 'formatted'}")
+    return int(check and bool(edits))
+
+
+def _replace_atomically(name: str, data: bytes) -> None:
+    """The old file stays whole until the new one is on the disk. A symbolic link stays a link."""
+    target = Path(name).resolve()
+    temporary = None
+    try:
+        if not os.access(target, os.W_OK):
+            raise PermissionError(0, "it is read-only")
+        descriptor, temporary = tempfile.mkstemp(dir=target.parent, prefix=".grammar-ls-")
+        with open(descriptor, "wb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(descriptor)
+        shutil.copymode(target, temporary)
+        os.replace(temporary, target)
+    except OSError as error:
+        raise Trouble(f"{name}: was left as it is, because it cannot be written: {error.strerror}") from None
+    finally:
+        if temporary:
+            Path(temporary).unlink(missing_ok=True)

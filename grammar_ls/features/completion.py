@@ -1,0 +1,138 @@
+"""What can be typed at the cursor. It needs only the sets."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from grammar_ls.features import cursor
+from grammar_ls.features.blocks import plain_text
+from grammar_ls.features.hover import token_set
+from grammar_ls.features.wording import Wording, quoted
+from grammar_ls.grammar.model import PARSER_TITLES
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.syntax.directives import SYMBOL_LISTS
+from grammar_ls.syntax.notation import LAYOUTS, SWITCHES
+from grammar_ls.text.span import Span
+
+_WORD_SO_FAR = re.compile(r"""(?:(?<![\w'])['"<%\\])?(?:\w[-\w']*)?\Z""")
+_DIRECTIVE_SO_FAR = re.compile(r"\s*(?:%|(?:#+|//|/\*)\s*grammar-ls\s*:\s*)([-\w]*)(\s)?")
+_HEAD_SO_FAR = re.compile(r"\s*(?:\w[-\w']*|<[^<>]+>)\s+([-:=]*)\Z")
+_SHOWN_FIRST = 8
+_DIRECTIVES = {
+    "start": "the start symbol",
+    "parser": "the parsers whose conflicts are reported",
+    "token": "terminals, or the pattern of one",
+    "left": "a level of left-associative operators",
+    "right": "a level of right-associative operators",
+    "nonassoc": "a level of operators that do not chain",
+    "precedence": "a level without associativity",
+    "expect": "the number of shift/reduce conflicts to accept",
+    "expect-rr": "the number of reduce/reduce conflicts to accept",
+    "accept": "an input that the grammar must derive",
+    "reject": "an input that the grammar must not derive",
+    "notation": "settings that override the detected notation",
+}
+
+
+class Completion(NamedTuple):
+    text: str
+    kind: Literal["nonterminal", "terminal", "keyword", "value"]
+    detail: str = ""
+    spoken: str = ""
+    """What one types to find a sign that is not on the keyboard."""
+
+
+def completions(snapshot: Snapshot, offset: int) -> tuple[Span, list[Completion]]:
+    """The text that they replace, and the choices."""
+    document = snapshot.document
+    line = document.line_span(document.line_of(offset))
+    before = snapshot.text[max(line.start, offset - 500) : offset]
+    word = _WORD_SO_FAR.search(before)
+    span = Span(offset - len(word.group() if word else ""), offset)
+    # A file's first line is helped before it makes the file a grammar.
+    if not snapshot.is_grammar and any(
+        each.strip()[:1] not in "#" for each in (snapshot.text[: line.start] + snapshot.text[line.end :]).splitlines()
+    ):
+        return span, []
+    if directive := _DIRECTIVE_SO_FAR.match(before):
+        if directive[2] and directive[1] not in ("prec", "empty"):
+            return span, list(_arguments(snapshot, directive[1], span))
+        if not directive[2]:
+            sign = "%" * span.of(snapshot.text).startswith("%")
+            return span, [Completion(sign + name, "keyword", detail) for name, detail in _DIRECTIVES.items()]
+    last = offset - 1 - (len(before) - len(before.rstrip()))
+    if before.strip() and cursor.is_skipped(snapshot, last) and not before.rstrip().endswith(("*/", "}")):
+        return span, []
+    arrow = snapshot.reading.notation.arrow
+    if (head := _HEAD_SO_FAR.match(before)) and (not before[0].isspace() or head[1]):
+        arrows = ["→", "->"] if arrow in ("→", "->") else [arrow]
+        return Span(offset - len(head[1]), offset), [
+            Completion(each, "keyword", "the arrow", "->" * (each == "→")) for each in arrows
+        ]
+    if re.search(r"%prec\s+\Z", before[: len(before) - (offset - span.start)]):
+        return span, [each for each in _terminals(snapshot, span) if each.detail != "terminal"] or list(
+            _terminals(snapshot, span)
+        )
+    if span.of(snapshot.text)[:1] in ("'", '"') and snapshot.text[offset : offset + 1] == snapshot.text[span.start]:
+        span = Span(span.start, offset + 1)  # the editor has closed the quote already
+    empty = [
+        Completion(each, "keyword", "the empty word", "epsilon")
+        for each in dict.fromkeys(["ε", *snapshot.reading.notation.empty])
+    ]
+    keywords = [
+        Completion("%empty", "keyword", "the empty word"),
+        Completion("%prec", "keyword", "the precedence of this alternative"),
+    ]
+    return span, [*_nonterminals(snapshot), *_terminals(snapshot, span), *empty, *keywords]
+
+
+def _arguments(snapshot: Snapshot, directive: str, typed: Span) -> Iterator[Completion]:
+    if directive == "parser":
+        yield from (Completion(parser, "value", title) for parser, title in PARSER_TITLES.items())
+    elif directive == "notation":
+        switches = [prefix + name for name in SWITCHES for prefix in ("", "no-")]
+        settings = ["house", "arrow=", "terminator=", "empty=", *switches, *(f"layout={each}" for each in LAYOUTS)]
+        yield from (Completion(each, "value") for each in settings)
+    elif directive == "start":
+        yield from _nonterminals(snapshot)
+    elif directive in SYMBOL_LISTS:
+        yield from _terminals(snapshot, typed)
+    elif directive in ("accept", "reject") and snapshot.reading.rules:
+        with_pattern = {each.terminal for each in snapshot.source.declarations.patterns}
+        yield from (
+            Completion(text, "terminal") for text in snapshot.source.terminal_texts[1:] if text not in with_pattern
+        )
+
+
+def _nonterminals(snapshot: Snapshot) -> Iterator[Completion]:
+    if snapshot.is_grammar and snapshot.reading.rules:
+        sets, words = snapshot.analysis.sets, Wording(snapshot.source)
+        for symbol in snapshot.source.written_nonterminals:
+            detail = f"FIRST: {plain_text(token_set(words, sets.first[symbol], limit=_SHOWN_FIRST))}"
+            name = snapshot.source.rules_of[symbol][0].head_span.of(snapshot.text)
+            yield Completion(name, "nonterminal", detail + " · nullable" * sets.nullable[symbol])
+
+
+def _terminals(snapshot: Snapshot, typed: Span) -> Iterator[Completion]:
+    """In the author's spelling. The half-typed word at the cursor is a terminal too, but no offer."""
+    if not (snapshot.is_grammar and snapshot.reading.rules):
+        return
+    source, spellings = snapshot.source, dict[str, str]()
+    for rule in snapshot.reading.rules:
+        if any(
+            name not in spellings and source.numbers.get((name, form)) not in source.rules_of
+            for name, form in rule.shape.spellings
+        ):
+            for symbol in rule.shape.symbols:
+                if source.number_of(symbol) not in source.rules_of and rule.offset + symbol.start != typed.start:
+                    spellings.setdefault(symbol.name, rule.span_of(symbol).of(snapshot.text))
+    for name, symbol in source.declarations.terminals.items():
+        if symbol.start != typed.start:
+            spellings.setdefault(name, snapshot.text[symbol.start : symbol.end])
+    quote = typed.of(snapshot.text)[:1]
+    for name, text in spellings.items():
+        precedence = source.declarations.precedence.get(name)
+        detail = f"%{precedence.associativity}, level {precedence.level}" if precedence else "terminal"
+        if quote in ("'", '"'):
+            text = quoted(name) if quote in name else f"{quote}{name}{quote}"
+        yield Completion(text, "terminal", detail, "" if quote in ("'", '"') or text == name else name)

@@ -1,0 +1,36 @@
+"""Fixes that change what is checked, and leave the rules alone."""
+
+from collections.abc import Iterator
+
+from grammar_ls.features.diagnostics.catalogue import Diagnostic
+from grammar_ls.features.diagnostics.lr import EXPECT_DIRECTIVES, conflict_counts
+from grammar_ls.features.explanations import explained
+from grammar_ls.features.fixes.fix import Proposal
+from grammar_ls.features.writing.directives import set_directive
+from grammar_ls.grammar.model import LR_PARSERS, PARSER_TITLES, Parser
+from grammar_ls.snapshot import Snapshot
+
+
+def check_with_another_parser(snapshot: Snapshot, diagnostic: Diagnostic) -> Iterator[Proposal]:
+    explanation = explained(snapshot, diagnostic).explanation
+    if explanation and explanation.resolved_by:
+        # A parser that fits the whole grammar is a better offer than one that only lacks this conflict.
+        candidates = LR_PARSERS[max(1, LR_PARSERS.index(explanation.resolved_by)) :]
+        parser = next((each for each in candidates if snapshot.analysis.is_in_class(each)), candidates[0])
+        yield Proposal(f"Check this file with {PARSER_TITLES[parser]}", set_directive(snapshot, "parser", parser), True)
+
+
+def expect_conflicts(snapshot: Snapshot, _: Diagnostic) -> Iterator[Proposal]:
+    choice = snapshot.parser_choice
+    checked = [each for each in LR_PARSERS if each in choice.parsers]
+    # With %expect, the default parser becomes LALR(1).
+    parser: Parser = "lalr1" if choice.origin == "default" else checked[-1]
+    declared = snapshot.source.declarations.expected
+    counts = {EXPECT_DIRECTIVES[kind]: count for kind, count in conflict_counts(snapshot, parser).items()}
+    wanted = {
+        name: count for name, count in counts.items() if count != (declared[name].conflicts if name in declared else 0)
+    }
+    if wanted:
+        lines = " and ".join(f"%{name} {count}" for name, count in wanted.items())
+        edits = [edit for name, count in wanted.items() for edit in set_directive(snapshot, name, str(count))]
+        yield Proposal(f"Accept the present conflicts with {lines}", edits, True)

@@ -1,0 +1,82 @@
+"""Definitions, references, the outline and folding. They need only the reading."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from grammar_ls.features import cursor
+from grammar_ls.features.cursor import Occurrence
+from grammar_ls.features.wording import counted
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import Span
+
+
+class OutlineEntry(NamedTuple):
+    name: str
+    detail: str
+    span: Span
+    name_span: Span
+
+
+class Fold(NamedTuple):
+    first_line: int
+    last_line: int
+    is_comment: bool
+
+
+def _occurrences_named(snapshot: Snapshot, names: set[str]) -> Iterator[Occurrence]:
+    for rule in snapshot.reading.rules:
+        shape = rule.shape
+        if shape.head.name in names or shape.has_prec or any(name in names for name, _ in shape.spellings):
+            yield from cursor.occurrences_in_rule(snapshot, rule)
+    yield from cursor.occurrences_outside_rules(snapshot)
+
+
+def occurrences_of_number(snapshot: Snapshot, symbol: int) -> list[Occurrence]:
+    names = {name for (name, _), number in snapshot.source.numbers.items() if number == symbol}
+    return sorted(
+        (each for each in _occurrences_named(snapshot, names) if each.number == symbol), key=lambda each: each.span
+    )
+
+
+def references(snapshot: Snapshot, offset: int) -> list[Occurrence]:
+    """Every place where the symbol at `offset` is written."""
+    found = cursor.occurrence_at(snapshot, offset)
+    if found is None:
+        return []
+    if found.number is not None:
+        return occurrences_of_number(snapshot, found.number)
+    name = found.symbol.name
+    alike = (each for each in _occurrences_named(snapshot, {name}) if each.number is None and each.symbol.name == name)
+    return sorted(alike, key=lambda each: each.span)
+
+
+def definitions(snapshot: Snapshot, offset: int) -> list[Occurrence]:
+    """Every rule of a nonterminal, or the declarations of a terminal."""
+    everywhere = references(snapshot, offset)
+    return [each for each in everywhere if each.is_head] or [each for each in everywhere if each.rule is None]
+
+
+def outline(snapshot: Snapshot) -> list[OutlineEntry]:
+    """Rules of one name that follow each other are one entry."""
+    entries = []
+    for _, run in groupby(snapshot.reading.rules if snapshot.is_grammar else (), lambda rule: rule.shape.head.name):
+        rules = list(run)
+        detail = counted(sum(len(rule.shape.alternatives) for rule in rules), "alternative")
+        name = rules[0].head_span
+        entries.append(OutlineEntry(name.of(snapshot.text), detail, Span(rules[0].offset, rules[-1].span.end), name))
+    return entries
+
+
+def folds(snapshot: Snapshot) -> list[Fold]:
+    document = snapshot.document
+    found = [
+        Fold(document.line_of(each.span.start), document.line_of(each.span.end), False) for each in outline(snapshot)
+    ]
+    comments: list[Fold] = []
+    for span in snapshot.reading.skipped if snapshot.is_grammar else ():
+        first, last = document.line_of(span.start), document.line_of(span.end)
+        if not snapshot.text[document.line_starts[first] : span.start].strip():
+            joins = comments and comments[-1].last_line + 1 == first
+            comments.append(Fold(comments.pop().first_line if joins else first, last, True))
+    return sorted(each for each in found + comments if each.first_line < each.last_line)

@@ -1,0 +1,69 @@
+"""Semantic tokens, inlay hints and the code lens."""
+
+from lsprotocol import types
+
+from grammar_ls.features.decorations import coloured_symbols, inlay_hints
+from grammar_ls.grammar.model import PARSER_TITLES
+from grammar_ls.server.commands.tables import TABLES
+from grammar_ls.server.positions import Positions
+from grammar_ls.server.state import GrammarServer
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import Span
+
+_TOKEN_TYPES = {"nonterminal": "type", "quoted terminal": "string", "terminal": "enumMember"}
+_LEGEND = types.SemanticTokensLegend(list(_TOKEN_TYPES.values()), ["definition", "nullable", "unreachable"])
+_VERDICTS = {True: "✓", False: "✗", None: "?"}
+
+
+def _semantic_tokens(snapshot: Snapshot, positions: Positions, span: Span) -> types.SemanticTokens:
+    kinds, data = list(_TOKEN_TYPES), []
+    last_line = last_column = 0
+    for each in coloured_symbols(snapshot, span):
+        (line, column), (_, end) = (snapshot.document.position(offset, positions.unit) for offset in each.span)
+        modifiers = each.is_head | each.is_nullable << 1 | each.is_unreachable << 2
+        data += [
+            line - last_line,
+            column - last_column * (line == last_line),
+            end - column,
+            kinds.index(each.kind),
+            modifiers,
+        ]
+        last_line, last_column = line, column
+    return types.SemanticTokens(data)
+
+
+def register(server: GrammarServer) -> None:
+    @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
+    async def all_tokens(params: types.SemanticTokensParams) -> types.SemanticTokens | None:
+        def job(snapshot: Snapshot, positions: Positions) -> types.SemanticTokens:
+            return _semantic_tokens(snapshot, positions, Span(0, len(snapshot.text)))
+
+        return await server.answer(params.text_document.uri, job, is_heavy=True)
+
+    @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
+    async def tokens_in_range(params: types.SemanticTokensRangeParams) -> types.SemanticTokens | None:
+        def job(snapshot: Snapshot, positions: Positions) -> types.SemanticTokens:
+            return _semantic_tokens(snapshot, positions, positions.span(params.range))
+
+        return await server.answer(params.text_document.uri, job)
+
+    @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
+    async def hints(params: types.InlayHintParams) -> list[types.InlayHint] | None:
+        def job(snapshot: Snapshot, positions: Positions) -> list[types.InlayHint]:
+            found = inlay_hints(snapshot, positions.span(params.range))
+            return [types.InlayHint(positions.position(each.offset), each.text, padding_left=True) for each in found]
+
+        return await server.answer(params.text_document.uri, job) if server.settings.inlay_hints else []
+
+    @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
+    async def code_lens(params: types.CodeLensParams) -> list[types.CodeLens] | None:
+        def job(snapshot: Snapshot, positions: Positions) -> list[types.CodeLens]:
+            classes = "  ".join(
+                f"{PARSER_TITLES[parser]} {_VERDICTS[fits]}" for parser, fits in snapshot.analysis.classes.items()
+            )
+            command = types.Command(
+                f"{classes}  ·  Show tables", TABLES, arguments=[{"uri": positions.uri, "show": True}]
+            )
+            return [types.CodeLens(positions.range(snapshot.reading.rules[0].head_span), command)]
+
+        return await server.answer(params.text_document.uri, job, is_heavy=True)
