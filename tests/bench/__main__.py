@@ -1,0 +1,88 @@
+"""The benchmark: `python -m tests.bench [FILE]...`. `docs/performance.md` explains its figures."""
+
+import tempfile
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import click
+
+from tests.bench import peers
+from tests.bench.grammars import generated
+from tests.bench.typist import Typist
+from tests.support.command import COMMAND
+from tests.support.corpus import load
+
+
+def report(measure, figure, bison=None, unit="ms"):
+    if isinstance(figure, str):
+        click.echo(f"  {measure:<44}{figure:>12}")
+    else:
+        click.echo(f"  {measure:<44}{figure:>9.1f} {unit}" + (f"  {figure / bison:6.2f} × Bison" if bison else ""))
+
+
+def measure(path, folder, runs, soak, examples, lark):
+    snapshot = load(path)
+    states = len(snapshot.analysis.lr0_automaton.states)
+    click.echo(f"{path.name}: {len(snapshot.source.grammar.productions) - 1:,} productions, {states:,} states")
+    bison_check, our_check = peers.bison_command(path, snapshot, folder), [*COMMAND, "check", path]
+    typist = Typist(snapshot)
+    with typist.wire:
+        pause = 0.1 + 2 * typist.time(typist.conflict_edit) / 1000
+        # The peers take turns, so that a busy moment of the machine hits them alike.
+        rounds = [
+            (
+                peers.process_time(bison_check, folder) if bison_check else 0,
+                peers.process_time(our_check, folder),
+                typist.time(typist.conflict_edit),
+                typist.time(typist.comment_edit, pause=pause),
+                typist.time(typist.hover),
+            )
+            for _ in range(runs)
+        ]
+        bison, check, conflict, comment, hover = map(median, zip(*rounds, strict=True))
+        busy = [typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000), pause) for step in range(runs)]
+        report("bison -fsyntax-only", bison or "not installed")
+        if lark:
+            report("Lark, building its LALR(1) parser", peers.lark_time(snapshot, folder, 120), bison)
+        report("grammar-ls check, the whole process", check, bison)
+        report("an edit that adds a conflict", conflict, bison)
+        report("an edit in a comment", comment, bison)
+        report("hover", hover)
+        report("hover while an analysis runs", median(busy))
+        report("hover while an analysis runs, the slowest", max(busy))
+        for done in range(1, soak + 1):
+            (typist.comment_edit if done % 4 else typist.conflict_edit)()
+            if done % max(1, soak // 4) == 0:
+                report(f"memory after {done:,} more edits", typist.wire.megabytes("VmRSS"), unit="MB")
+        memory = typist.wire.megabytes()
+        report("peak memory of the server", memory, unit="MB")
+    if examples and bison_check:
+        theirs = peers.process_time([*bison_check, "-Wcounterexamples"], folder, timeout=120)
+        ours = peers.median_time([*our_check, "--parser", "lalr1"], folder, 3)
+        report("bison -Wcounterexamples", "over 120 s" if theirs > 120_000 else theirs)
+        report("grammar-ls check, with all examples", ours, min(theirs, 120_000))
+    return states, conflict, memory
+
+
+@click.command()
+@click.argument("files", nargs=-1, type=click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path))
+@click.option("--runs", default=9, show_default=True, help="Timings behind each median.")
+@click.option("--soak", default=0, help="Make this many more edits, and watch the memory.")
+@click.option("--examples", is_flag=True, help="Also race bison -Wcounterexamples, for up to two minutes a file.")
+@click.option("--lark/--no-lark", default=True, help="Lark takes long on a large grammar.")
+def main(files, **options):
+    """Time the server beside Bison and Lark. Without FILES, on a generated grammar and on one ten times its size."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        made = [] if files else [folder / f"generated-{size}.cfg" for size in (50, 500)]
+        for path in made:
+            path.write_text(generated(int(path.stem.partition("-")[2])), encoding="utf-8")
+        results = [measure(path, folder, **options) for path in files or made]
+    if made:
+        states, time, memory = (large / small for small, large in zip(*results, strict=True))
+        click.echo(f"{states:.1f} times the states: {time:.1f} times the time for an edit, {memory:.1f} times the memory")
+
+
+if __name__ == "__main__":
+    main()

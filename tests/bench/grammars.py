@@ -1,0 +1,41 @@
+"""Grammars for the benchmark, and the same grammars for its peers."""
+
+from tests.support.random_grammars import productions_of
+
+
+def generated(size):
+    """An LALR(1) language of `size` kinds of statement. Its automaton grows in proportion to `size`."""
+    lines = ["%parser lalr1", "%left '+' '-'", "%left '*'", "program -> program stmt | stmt"]
+    lines.append("stmt -> " + "\n    | ".join(f"stmt{number}" for number in range(size)))
+    for number in range(size):
+        lines += [
+            f"stmt{number} -> 'do{number}' head{number} options{number} ';'",
+            f"head{number} -> id | id '(' expr ')' | id '=' expr",
+            f"options{number} -> ε | options{number} 'with' id | options{number} 'when' expr",
+        ]
+    return "\n".join([*lines, "expr -> expr '+' expr | expr '-' expr | expr '*' expr | '(' expr ')' | id | num", ""])
+
+
+def for_bison(snapshot):
+    grammar = snapshot.source.grammar
+    names = [f"{'T' if grammar.is_terminal(symbol) else 'n'}{symbol}" for symbol in range(grammar.symbol_count)]
+    levels = {level: [f"%{kind} LEVEL{level}"] for level, kind in sorted(snapshot.source.declarations.precedence.values())}
+    for terminal, precedence in enumerate(grammar.precedence):
+        if precedence:
+            levels[precedence.level].append(names[terminal])
+    lines = [f"%token {' '.join(names[1 : grammar.terminal_count])}", *map(" ".join, levels.values())]
+    lines += [f"%start {names[grammar.start]}", "%%"]
+    for head, body, level in grammar.productions[1:]:
+        lines.append(f"{names[head]}: {' '.join(names[each] for each in body)}{f' %prec LEVEL{level}' * bool(level)} ;")
+    return "\n".join(lines) + "\n"
+
+
+def for_lark(snapshot):
+    """Lark has no precedence levels, so it gets the bare rules."""
+    source = snapshot.source
+    names = {name: f"{'T' if source.grammar.is_terminal(symbol) else 'n'}{symbol}" for symbol, name in enumerate(source.names)}
+    rules = {}
+    for head, body in productions_of(snapshot):
+        rules.setdefault(names[head], {})[" ".join(names[each] for each in body)] = None
+    lines = [f"start: n{source.grammar.start}", *(f"{head}: {' | '.join(bodies)}" for head, bodies in rules.items())]
+    return "\n".join([*lines, "%declare " + " ".join(f"T{each}" for each in range(1, source.grammar.terminal_count)), ""])
