@@ -1,3 +1,26 @@
-from grammar_ls.server.commands.running import Command
+"""`grammar-ls.buffer`: the tables as lines with highlights and links, for a client that shows them as text."""
 
-COMMANDS: dict[str, Command] = {}
+from typing import Any
+
+from pygls.exceptions import JsonRpcInvalidParams
+
+from grammar_ls.grammar.model import PARSERS
+from grammar_ls.server.commands.arguments import Arguments
+from grammar_ls.server.commands.running import Command, document_of, on_newest_text
+from grammar_ls.server.state import GrammarServer
+
+BUFFER = "grammar-ls.buffer"
+
+
+async def _buffer(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+    # It needs Rich, which the server does not load until it must.
+    from grammar_ls.render.buffer.report import buffer_report
+
+    parser, row = arguments.choice("parser", PARSERS), arguments.optional("row", int)
+    if row is not None and row < 0:
+        raise JsonRpcInvalidParams(f"{BUFFER}: row must be 0 or more, but is {row}.")
+    document = document_of(server, arguments)
+    return await on_newest_text(server, document, lambda snapshot: buffer_report(snapshot, document.name, parser, row))
+
+
+COMMANDS: dict[str, Command] = {BUFFER: _buffer}
