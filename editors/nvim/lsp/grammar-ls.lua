@@ -1,0 +1,13 @@
+return {
+  cmd = require("grammar-ls.server").default_command(),
+  filetypes = { "cfg-grammar" },
+  settings = { grammarLs = { parsers = {}, inlayHints = true } },
+  commands = {
+    -- Left to the server, this would open a file that does not follow the text.
+    ["grammar-ls.tables"] = function(command, context)
+      local argument = command.arguments and command.arguments[1] or {}
+      local source = argument.uri and vim.uri_to_bufnr(argument.uri) or context.bufnr
+      require("grammar-ls.tables").open(source, { parser = argument.parser })
+    end,
+  },
+}

@@ -1,0 +1,72 @@
+-- :GrammarTables and :GrammarParse.
+local server = require("grammar-ls.server")
+
+local M = {}
+
+local TABLE_PARSERS = { "ll1", "lr0", "slr1", "lalr1", "lr1" }
+local INPUT_PARSERS = vim.list_extend(vim.deepcopy(TABLE_PARSERS), { "earley" })
+
+--- The grammar of the current buffer, which may be one of its previews. Says why if there is none to work on.
+local function current_grammar()
+  local buffer = vim.b.grammar_ls_source or vim.api.nvim_get_current_buf()
+  local problem
+  if vim.bo[buffer].filetype ~= "cfg-grammar" then
+    problem = "this buffer is not a grammar. To treat it as one, :set filetype=cfg-grammar"
+  elseif not server.client_of(buffer) then
+    problem = server.problem()
+  end
+  if problem then
+    server.warn(problem)
+    return nil
+  end
+  return buffer
+end
+
+local function show_tables(call)
+  local parser, state = call.fargs[1], call.fargs[2]
+  if parser and not vim.list_contains(TABLE_PARSERS, parser) then
+    return server.warn(("%s is not a parser. Choose from %s."):format(parser, table.concat(TABLE_PARSERS, ", ")))
+  elseif #call.fargs > 2 or (state and (parser == "ll1" or not state:find("^%d+$") or #state > 9)) then
+    return server.warn("only the number of a state can follow, and only after an LR parser.")
+  end
+  local source = current_grammar()
+  if source then
+    require("grammar-ls.tables").open(source, { parser = parser, row = tonumber(state) }, call.smods)
+  end
+end
+
+local function show_parse(call)
+  local parser, input = call.args:match("^(%S*)%s*(.*)")
+  if not vim.list_contains(INPUT_PARSERS, parser) then
+    parser, input = nil, call.args
+  end
+  local source = current_grammar()
+  if source then
+    require("grammar-ls.parse").open(source, { parser = parser, input = input ~= "" and input or nil }, call.smods)
+  end
+end
+
+local function completing(parsers)
+  return function(lead, line, cursor)
+    local is_first_argument = line:sub(1, cursor):find("Grammar%a*%s+%S*$")
+    return vim.tbl_filter(function(parser)
+      return is_first_argument and vim.startswith(parser, lead)
+    end, parsers)
+  end
+end
+
+function M.register()
+  vim.api.nvim_create_user_command("GrammarTables", show_tables, {
+    nargs = "*",
+    bar = true,
+    complete = completing(TABLE_PARSERS),
+    desc = "Show the grammar's parse tables in a split",
+  })
+  vim.api.nvim_create_user_command("GrammarParse", show_parse, {
+    nargs = "*",
+    complete = completing(INPUT_PARSERS),
+    desc = "Run the grammar on an input, and show the steps in a split",
+  })
+end
+
+return M

@@ -1,0 +1,58 @@
+local server = require("grammar-ls.server")
+
+local M = {}
+
+local function shut_down(client)
+  local buffers = vim.tbl_keys(client.attached_buffers)
+  for _, buffer in ipairs(buffers) do
+    vim.lsp.buf_detach_client(buffer, client.id)
+  end
+  client:stop()
+end
+
+local function start_where_missing()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.bo[buffer].filetype == "cfg-grammar" and not server.client_of(buffer) then
+      server.warn_if_missing()
+      if not server.problem() then
+        vim.lsp.start(vim.deepcopy(vim.lsp.config[server.NAME]), { bufnr = buffer })
+      end
+    end
+  end
+end
+
+---@class grammar-ls.Options
+---@field cmd? string|string[] The server's program, or its whole command line.
+---@field parsers? string[] The parsers whose conflicts are reported.
+---@field inlayHints? boolean
+
+--- Optional. Changes the settings that are named, and keeps the others. They take effect at once.
+---@param options? grammar-ls.Options
+function M.setup(options)
+  local settings = vim.deepcopy(options or {})
+  local command = settings.cmd
+  settings.cmd = nil
+  vim.validate("cmd", command, { "string", "table" }, true)
+  vim.lsp.config(server.NAME, {
+    cmd = type(command) == "string" and { vim.fs.normalize(command), "--stdio" } or command,
+    settings = { grammarLs = settings },
+  })
+  for _, client in ipairs(vim.lsp.get_clients({ name = server.NAME, _uninitialized = true })) do
+    local config = vim.lsp.config[server.NAME]
+    if command and not vim.deep_equal(client.config.cmd, config.cmd) then
+      shut_down(client)
+    else
+      client.settings = vim.deepcopy(config.settings)
+      -- A client that is still starting sends its settings once it is ready.
+      if client.initialized then
+        client:notify("workspace/didChangeConfiguration", { settings = client.settings })
+        require("grammar-ls.annotations").apply_settings(client)
+      end
+    end
+  end
+  if command then
+    start_where_missing()
+  end
+end
+
+return M

@@ -1,0 +1,57 @@
+-- Finding the server, and the client that talks to it.
+local M = {}
+
+M.NAME = "grammar-ls"
+
+--- The repository that the plugin lies in, also when the plugin's folder is a link.
+local function clone()
+  local file = debug.getinfo(1, "S").source:sub(2)
+  return vim.fn.fnamemodify(vim.uv.fs_realpath(file) or file, ":p:h:h:h:h:h")
+end
+
+function M.default_command()
+  local scripts = vim.fn.has("win32") == 1 and "Scripts" or "bin"
+  local in_clone = vim.fs.joinpath(clone(), ".venv", scripts, "grammar-ls")
+  local use_clone = vim.fn.executable("grammar-ls") == 0 and vim.fn.executable(in_clone) == 1
+  return { use_clone and vim.fn.exepath(in_clone) or "grammar-ls", "--stdio" }
+end
+
+--- Why the server cannot start and what to do about it, or nil if it can.
+function M.problem()
+  -- Drops Neovim's cached configuration, so that a server that was installed meanwhile is found.
+  vim.lsp.config(M.NAME, {})
+  local command = vim.lsp.config[M.NAME].cmd
+  if type(command) ~= "table" or vim.fn.executable(command[1]) == 1 then
+    return nil
+  elseif command[1] ~= "grammar-ls" then
+    return ("cannot run %s. Correct `cmd` in your configuration (:help grammar-ls-server)."):format(command[1])
+  elseif not vim.uv.fs_stat(vim.fs.joinpath(clone(), "pyproject.toml")) then
+    return "the server is not on PATH. To install it, see :help grammar-ls-server."
+  end
+  local advice = "the server is not installed. With Python 3.11+, run this in %s, then :edit the file: %s"
+  return advice:format(clone(), "python3 -m venv .venv && .venv/bin/pip install .")
+end
+
+function M.warn(message)
+  vim.notify("grammar-ls: " .. message, vim.log.levels.WARN)
+end
+
+local last_warning
+
+function M.warn_if_missing()
+  local problem = M.problem()
+  if problem and problem ~= last_warning then
+    last_warning = problem
+    -- Later, or the message about the file that was read would cover it.
+    vim.schedule(function()
+      M.warn(problem)
+    end)
+  end
+end
+
+---@return vim.lsp.Client?
+function M.client_of(buffer)
+  return vim.lsp.get_clients({ name = M.NAME, bufnr = buffer })[1]
+end
+
+return M

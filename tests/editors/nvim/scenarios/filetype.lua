@@ -1,0 +1,61 @@
+local editor = require("editor")
+local scenarios = {}
+
+local function wait_for_filetype(filetype)
+  editor.wait(filetype, function()
+    return vim.bo.filetype == filetype
+  end)
+end
+
+function scenarios.configuration_is_left_alone()
+  editor.edit("setup.cfg", "[metadata]\nname = sample")
+  editor.type("Go[flake8]<Esc>")
+  editor.equal(vim.bo.filetype, "dosini")
+  editor.edit("grub.cfg", 'set timeout=5\nmenuentry "OS" {\n  boot\n}')
+  editor.type("Goset default=0<Esc>")
+  editor.equal(vim.bo.filetype, "cfg")
+  editor.equal(vim.lsp.get_clients({ _uninitialized = true }), {})
+  editor.equal(vim.diagnostic.get(), {})
+  editor.equal(editor.messages, {})
+end
+
+function scenarios.a_new_file_is_claimed_while_it_is_typed()
+  editor.edit("new.cfg")
+  editor.type("isum ")
+  editor.equal(vim.bo.filetype, "cfg")
+  editor.type("-> sum x | y")
+  wait_for_filetype("cfg-grammar")
+  editor.equal(vim.fn.mode(), "i")
+  editor.type("<Esc>")
+  editor.wait_for_diagnostics({ "left-recursion" })
+end
+
+function scenarios.a_wrong_claim_is_given_up_on_saving()
+  editor.edit("new.cfg")
+  editor.type("iA = b<Esc>")
+  wait_for_filetype("cfg-grammar")
+  editor.client()
+  editor.type("O[section]<Esc>:write<CR>")
+  editor.equal(vim.bo.filetype, "cfg")
+end
+
+function scenarios.a_choice_by_hand_is_respected()
+  for _, filetype in ipairs({ "cfg", "text" }) do
+    editor.edit(filetype .. ".cfg")
+    editor.type(":set filetype=" .. filetype .. "<CR>iS -> a<Esc>")
+    editor.type("oS -> b<Esc>")
+    editor.equal(vim.bo.filetype, filetype)
+  end
+  vim.go.modeline = true -- off by default for root
+  editor.edit("modeline.cfg", "S -> a\n# vim: ft=cfg")
+  editor.type("oS -> b<Esc>")
+  editor.equal(vim.bo.filetype, "cfg")
+end
+
+function scenarios.any_file_can_be_made_a_grammar_by_hand()
+  editor.edit("notes.txt", "S -> S a | b")
+  vim.cmd("set filetype=cfg-grammar")
+  editor.wait_for_diagnostics({ "left-recursion" })
+end
+
+return scenarios

@@ -1,0 +1,75 @@
+local editor = require("editor")
+local scenarios = {}
+
+local SERVER = vim.fn.exepath("grammar-ls")
+
+--- Uses a copy of the plugin that lies in a clone of its own, with no server on PATH.
+local function move_to_fresh_clone()
+  vim.fn.mkdir("clone/editors/nvim/lua/grammar-ls", "p")
+  vim.fn.writefile({}, "clone/pyproject.toml")
+  local copy = "clone/editors/nvim/lua/grammar-ls/server.lua"
+  vim.uv.fs_copyfile(vim.env.PLUGIN .. "/lua/grammar-ls/server.lua", copy)
+  package.loaded["grammar-ls.server"] = dofile(copy)
+  vim.env.PATH = ""
+end
+
+function scenarios.the_parsers_change_without_a_restart()
+  local source = editor.open_grammar("E -> E + x | x")
+  local client = editor.client()
+  editor.wait_for_diagnostics({ "left-recursion" })
+  local preview = editor.preview("GrammarTables", "LL(1) table")
+  require("grammar-ls").setup({ parsers = { "lalr1" } })
+  editor.wait_for_diagnostics({}, source)
+  editor.wait_for_text("LALR(1) table", preview)
+  require("grammar-ls").setup({ parsers = {} })
+  editor.wait_for_diagnostics({ "left-recursion" }, source)
+  editor.equal(editor.client(source).id, client.id)
+end
+
+function scenarios.settings_hold_from_the_start()
+  require("grammar-ls").setup({ parsers = { "lr0" } })
+  editor.open_grammar("S -> a | a b")
+  editor.wait_for_diagnostics({ "shift-reduce" })
+end
+
+function scenarios.a_missing_server_is_reported_once_and_then_found_in_the_clone()
+  move_to_fresh_clone()
+  editor.edit("one.cfg", "S -> a")
+  editor.edit("two.cfg", "S -> S a | b")
+  editor.wait_for_message("python3 -m venv .venv")
+  editor.type("<Esc>")
+  editor.equal(#editor.messages, 1)
+
+  vim.fn.mkdir("clone/.venv/bin", "p")
+  vim.uv.fs_symlink(SERVER, "clone/.venv/bin/grammar-ls")
+  vim.cmd.edit()
+  editor.wait_for_diagnostics({ "left-recursion" })
+  editor.contains(editor.client().config.cmd[1], "clone/.venv")
+end
+
+function scenarios.a_wrong_command_is_named_and_can_be_mended()
+  require("grammar-ls").setup({ cmd = "/no/such/server" })
+  editor.edit("g.cfg", "S -> S a | b")
+  editor.wait_for_message("cannot run /no/such/server")
+  require("grammar-ls").setup({ cmd = SERVER })
+  editor.wait_for_diagnostics({ "left-recursion" })
+end
+
+function scenarios.another_command_replaces_the_running_server()
+  local source = editor.open_grammar("S -> a")
+  local preview = editor.preview("GrammarTables", "LL(1) table")
+  require("grammar-ls").setup({ cmd = SERVER })
+  editor.equal(editor.client(source).config.cmd[1], SERVER)
+  vim.api.nvim_buf_set_lines(source, 0, -1, false, { "S -> b" })
+  editor.wait_for_text("S → b", preview)
+end
+
+function scenarios.health_and_help_work()
+  vim.cmd("checkhealth grammar-ls")
+  editor.wait_for_text("OK grammar-ls")
+  assert(not editor.text():find("ERROR"))
+  vim.cmd("help :GrammarTables")
+  editor.equal(vim.fn.expand("%:t"), "grammar-ls.txt")
+end
+
+return scenarios
