@@ -110,23 +110,25 @@ class ParseTable:
         page.add(Run("  "), *separated([[Run(f"{shown} of {count:,}", "faint")], *links], Run("   ")))
 
     def _write_conflicts(self, page: Page) -> None:
-        grid = self._grid
-        lines: list[list[Cell]] = []
-        for row in grid.conflict_rows[:_LISTED_CONFLICTS]:
+        conflicts = (
+            (row, entries, tokens)
+            for row in self._grid.conflict_rows
+            for entries, tokens in self._tokens_by_entries(row).items()
+            if len(entries) > 1
+        )
+        for row, entries, tokens in islice(conflicts, _LISTED_CONFLICTS):
             checkpoint()
-            for entries, tokens in self._tokens_by_entries(row).items():
-                if len(entries) > 1 and len(lines) < 2 * _LISTED_CONFLICTS:
-                    link = self._link_to_row(row) if grid.first_goto or self._is_wide else None
-                    names = " ".join(tokens[:4]) + " …" * (len(tokens) > 4)
-                    place: Cell = [Run(self._row_title(row), "bad", link), Run(" on ", "faint"), Run(names, "code")]
-                    for entry in map(self._entry, entries[:_SHORT_LIST]):
-                        lines.append([place, [entry], [Run(self._meaning(entry), "plain", entry.link)]])
-                        place = ()
-        if lines:
+            link = self._link_to_row(row) if self._grid.first_goto or self._is_wide else None
+            names = " ".join(tokens[:_SHORT_LIST]) + " …" * (len(tokens) > _SHORT_LIST)
             page.add()
-            page.columns(lines)
-        if len(lines) >= 2 * _LISTED_CONFLICTS:
-            page.add(Run("  Any further conflicts are marked in their rows.", "faint"))
+            page.add(Run("  "), Run(self._row_title(row), "bad", link), Run(" on ", "faint"), Run(names, "code"))
+            choices = map(self._entry, entries[:_SHORT_LIST])
+            page.columns([[[each], [Run(self._meaning(each), "plain", each.link)]] for each in choices], indent=4)
+            if len(entries) > _SHORT_LIST:
+                page.add(Run(f"    and {len(entries) - _SHORT_LIST:,} more", "faint"))
+        if next(conflicts, None):
+            page.add()
+            page.add(Run("  The other conflicts are marked in their rows.", "faint"))
 
     def _meaning(self, entry: Run) -> str:
         link = entry.link or {}
