@@ -54,11 +54,17 @@ local function moved(line, old, new)
 end
 
 function M.show(buffer, page)
+  -- Writing the same lines again would count as a move of the cursor, and close a floating window.
+  local shown = pages[buffer]
+  if shown and vim.deep_equal(shown.lines, page.lines) then
+    pages[buffer] = page
+    return
+  end
   local views = {}
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     views[window] = vim.api.nvim_win_call(window, vim.fn.winsaveview)
   end
-  local old = pages[buffer] or page
+  local old = shown or page
   pages[buffer] = page
   vim.bo[buffer].modifiable = true
   vim.api.nvim_buf_set_lines(buffer, 0, -1, false, page.lines)
