@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.results import Analysis
-from grammar_ls.grammar.build import build_grammar
+from grammar_ls.grammar.build import ProductionMemo, build_grammar
 from grammar_ls.grammar.model import Parser
 from grammar_ls.grammar.source import SourceGrammar
 from grammar_ls.syntax.problems import Problem
@@ -39,6 +39,7 @@ class _Reusable:
 
     def __init__(self) -> None:
         self.rules = RuleMemo()
+        self.productions = ProductionMemo()
         self.analysis: Analysis | None = None
 
 
@@ -57,6 +58,7 @@ class Snapshot:
         """A snapshot of another text, which uses what this one knows and leaves no trace in it."""
         trial = Snapshot(text, self.options)
         trial._reusable.rules.last = self._reusable.rules.last
+        trial._reusable.productions.last = self._reusable.productions.last
         trial._reusable.analysis = self._reusable.analysis
         return trial
 
@@ -75,7 +77,7 @@ class Snapshot:
     def source(self) -> SourceGrammar:
         if not self.is_grammar or not self.reading.rules:
             raise NoGrammar("holds no grammar")
-        return build_grammar(self.reading, self.text)
+        return build_grammar(self.reading, self.text, self._reusable.productions)
 
     @once
     def analysis(self) -> Analysis:

@@ -1,5 +1,6 @@
 """The one shape of all LR automata."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Protocol
@@ -37,6 +38,12 @@ class State:
 class Automaton:
     items: Items
     states: list[State]
+    known_after: list[int]
+    """By state, how many states had been found once its transitions were made."""
+
+    def finder_of(self, state: int) -> int:
+        """The state before it on a shortest way from state 0."""
+        return bisect_right(self.known_after, state)
 
     def closure_items(self, state: int) -> Iterator[int]:
         for nonterminal in self.states[state].closure.nonterminals:

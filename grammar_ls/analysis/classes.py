@@ -40,6 +40,6 @@ def _hides_conflicts(lalr: LrTable) -> bool:
     """Whether precedence, acting on merged lookaheads, has removed a conflict that a split state could keep."""
     if not lalr.dropped_shifts:
         return False
-    if any(conflicts.state in lalr.cut_off_states for conflicts in lalr.conflicts_in_any_state()):
+    if not all(lalr.is_reachable(conflicts.state) for conflicts in lalr.conflicts_in_any_state()):
         return True
     return any(overlap(lalr.unsettled(state).values()) & tokens for state, tokens in lalr.dropped_shifts.items())

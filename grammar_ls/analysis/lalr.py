@@ -34,14 +34,18 @@ class LalrLookaheads:
         self._graph = Digraph(self._expand)
         # A state is also the group of itself alone, under its own number.
         self._groups: list[list[int]] = [[number] for number in range(len(self._states))]
-        self._groups_before: list[list[int]] = [[] for _ in self._states]
-        sharers: dict[Closure, list[int]] = {}
+        self._own_before: list[list[int]] = [[] for _ in self._states]
+        self._shared_before: dict[int, dict[int, list[int]]] = {}
+        self._sharers: dict[Closure, list[int]] = {}
+        self._overriders: dict[tuple[Closure, int], set[int]] = {}
+        self._group_of: dict[tuple[Closure, frozenset[int]], int] = {}
         for number, state in enumerate(self._states):
-            sharers.setdefault(state.closure, []).append(number)
-            for target in state.own.values():
-                self._groups_before[target].append(number)
-        for numbers in sharers.values():
-            self._link_shared_transitions(numbers)
+            self._sharers.setdefault(state.closure, []).append(number)
+            for symbol, target in state.own.items():
+                self._own_before[target].append(number)
+                if symbol in state.shared:
+                    self._overriders.setdefault((state.closure, symbol), set()).add(number)
+        self._shared = [(closure, self._states[numbers[0]].shared) for closure, numbers in self._sharers.items()]
 
     def __call__(self, state: int, item: int) -> int:
         with holding(self._lock):
@@ -52,24 +56,21 @@ class LalrLookaheads:
                 tokens |= self._graph.solve(seed)
             return tokens
 
-    def _link_shared_transitions(self, sharers: list[int]) -> None:
-        states, groups_before = self._states, self._groups_before
-        shared = states[sharers[0]].shared
-        overriders: dict[int, list[int]] = {}
-        for number in sharers:
-            for symbol in states[number].own:
-                if symbol in shared:
-                    overriders.setdefault(symbol, []).append(number)
-        everyone = self._new_group(sharers)
-        for symbol, target in shared.items():
-            if symbol not in overriders:
-                groups_before[target].append(everyone)
-        groups: dict[frozenset[int], int] = {}
-        for symbol, numbers in overriders.items():
-            left_out = frozenset(numbers)
-            if left_out not in groups:
-                groups[left_out] = self._new_group([number for number in sharers if number not in left_out])
-            groups_before[shared[symbol]].append(groups[left_out])
+    def _groups_before(self, state: int) -> list[int]:
+        """Shared transitions are far too many to invert them all, so that is done for one symbol at a time."""
+        symbol = self._items.next_symbol[self._states[state].kernel[0] - 1]
+        if symbol not in self._shared_before:
+            before: dict[int, list[int]] = {}
+            self._budget.spend(len(self._shared) // 8)
+            for closure, shared in [each for each in self._shared if symbol in each[1]]:
+                key = (closure, frozenset(self._overriders.get((closure, symbol), ())))
+                if key not in self._group_of:
+                    self._group_of[key] = self._new_group(
+                        [each for each in self._sharers[closure] if each not in key[1]]
+                    )
+                before.setdefault(shared[symbol], []).append(self._group_of[key])
+            self._shared_before[symbol] = before
+        return self._own_before[state] + self._shared_before[symbol].get(state, [])
 
     def _new_group(self, states: list[int]) -> int:
         self._budget.spend(len(states))
@@ -86,11 +87,11 @@ class LalrLookaheads:
         if kind == _SEED:
             tokens, included = self._after_seed(place, subject)
         elif kind == _ITEM:
-            tokens, included = 0, [self._kernel_node(before, subject - 1) for before in self._groups_before[place]]
+            tokens, included = 0, [self._kernel_node(before, subject - 1) for before in self._groups_before(place)]
         elif subject == self._items.grammar.added_start:
             tokens, included = 1 << END, []
         else:
-            tokens, included = self._added_by_closure(self._groups_before[place], subject)
+            tokens, included = self._added_by_closure(self._groups_before(place), subject)
         self._budget.spend(4 + len(included))
         return tokens, included
 

@@ -30,7 +30,7 @@ def build_lr0(items: Items) -> Automaton:
     numbering[(items.initial[0],)]
     # For each closure: its transitions so far, and the moves that every state until now has overridden.
     sharing: dict[Closure, tuple[dict[int, int], dict[int, tuple[int, ...]]]] = {}
-    states = []
+    states, known_after = [], []
     for kernel in numbering.kernels:
         state, moves = open_state(kernel, items, closures)
         closure, own = state.closure, state.own
@@ -44,8 +44,11 @@ def build_lr0(items: Items) -> Automaton:
             sharing[closure] = ({}, dict(closure.moves))
         state.shared, pending = sharing[closure]
         if pending:
-            overridden = {symbol: pending.pop(symbol) for symbol in list(filter(own.__contains__, pending))}
+            clashing = own.keys() & pending.keys()
+            in_order = list(filter(clashing.__contains__, pending)) if len(clashing) > 1 else clashing
+            overridden = {symbol: pending.pop(symbol) for symbol in in_order}
             state.shared.update(zip(pending, map(numbering.__getitem__, pending.values()), strict=True))
             sharing[closure] = (state.shared, overridden)
         states.append(state)
-    return Automaton(items, states)
+        known_after.append(len(numbering.kernels))
+    return Automaton(items, states, known_after)

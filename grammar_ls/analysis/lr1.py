@@ -31,9 +31,12 @@ class CanonicalLr1:
         self._kernels: list[_Kernel] = []
         self._sharings: dict[tuple[Closure, tuple[int, ...]], _Sharing] = {}
         self._closure_lookaheads: list[dict[int, int]] = []
+        self._known_after: list[int] = []
         closures = Closures(items, self._budget, drop_dead_ends=True)
         self._number({items.initial[0]: 1 << END})
-        self.automaton = Automaton(items, [self._build_state(kernel, closures) for kernel in self._kernels])
+        self.automaton = Automaton(
+            items, [self._build_state(kernel, closures) for kernel in self._kernels], self._known_after
+        )
         self._numbers.clear()
 
     def __call__(self, state: int, item: int) -> int:
@@ -63,6 +66,7 @@ class CanonicalLr1:
                 sharing.transitions[symbol] = self._number(moved_in_closure(symbol))
         sharing.pending = [symbol for symbol in sharing.pending if symbol in moves]
         state.shared = sharing.transitions
+        self._known_after.append(len(self._kernels))
         return state
 
     def _sharing(self, closure: Closure, kernel: _Kernel, moves: dict[int, list[int]]) -> _Sharing:

@@ -44,12 +44,16 @@ class StateConflicts:
 
 
 class LrTable:
-    def __init__(self, automaton: Automaton, lookaheads: Lookaheads) -> None:
+    def __init__(self, automaton: Automaton, lookaheads: Lookaheads, within_follow: bool = True) -> None:
+        """`within_follow` says that no lookahead lies outside the FOLLOW set of its production's head."""
+        self._within_follow = within_follow
         self.automaton = automaton
         self.lookaheads = lookaheads
         self._items = automaton.items
         self._precedence = PrecedenceRules(self._items.grammar)
         self._choices: dict[int, Choices] = {}
+        self._has_precedence = any(self._items.grammar.precedence)
+        self._surely_reachable = {0}
 
     def unsettled(self, state: int) -> dict[int, int]:
         """The lookaheads of each reduction, before precedence has had its say."""
@@ -81,17 +85,40 @@ class LrTable:
 
     @once
     def contested_states(self) -> list[int]:
-        """The states that have more than one thing to do, whatever the lookaheads."""
+        """The states that may have two things to do on one token. In the others no lookahead need be computed."""
+        follow = self._items.sets.follow
+        bounds = [follow[head] if self._within_follow else -1 for head, _, _ in self._items.grammar.productions]
         return [
             number
             for number, state in enumerate(self.automaton.states)
-            if state.reductions and (state.shifts or len(state.reductions) > 1)
+            if state.reductions
+            and (state.shifts or len(state.reductions) > 1)
+            and overlap([state.shifts, *map(bounds.__getitem__, state.reductions)])
         ]
 
     @once
     def conflicts(self) -> list[StateConflicts]:
         """The conflicts that a parser can run into."""
-        return [found for found in self.conflicts_in_any_state() if found.state not in self.cut_off_states]
+        return [found for found in self.conflicts_in_any_state() if self.is_reachable(found.state)]
+
+    @once
+    def has_conflict(self) -> bool:
+        return any(self.is_reachable(found.state) for found in self.conflicts_in_any_state())
+
+    def is_reachable(self, state: int) -> bool:
+        """Nearly always, precedence has left the way on which the state was first found."""
+        states, way = self.automaton.states, [state]
+        while self._has_precedence and way[-1] not in self._surely_reachable:
+            before, symbol = self.automaton.finder_of(way[-1]), self._items.next_symbol[states[way[-1]].kernel[0] - 1]
+            if (
+                states[before].reductions
+                and states[before].shifts >> symbol & 1
+                and not self.choices(before).shifts >> symbol & 1
+            ):
+                return state not in self.cut_off_states
+            way.append(before)
+        self._surely_reachable.update(way)
+        return True
 
     def conflicts_in_any_state(self) -> Iterator[StateConflicts]:
         for state in self.contested_states:
@@ -105,7 +132,7 @@ class LrTable:
     @once
     def dropped_shifts(self) -> dict[int, int]:
         """By state, the tokens whose shift precedence has removed."""
-        if not any(self._items.grammar.precedence):
+        if not self._has_precedence:
             return {}
         states = self.automaton.states
         dropped = ((state, states[state].shifts & ~self.choices(state).shifts) for state in self.contested_states)

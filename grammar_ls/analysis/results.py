@@ -35,6 +35,13 @@ class Analysis:
         return productive_symbols(self.grammar)
 
     @once
+    def repeated_productions(self) -> dict[int, int]:
+        """For each production that repeats an earlier one, the first of them."""
+        first: dict[object, int] = {}
+        pairs = ((number, first.setdefault(each[:2], number)) for number, each in enumerate(self.grammar.productions))
+        return {number: earlier for number, earlier in pairs if earlier != number}
+
+    @once
     def table_terminals(self) -> list[int]:
         """The columns of a table: the terminals of the reachable rules, then the end marker."""
         return [*(terminal for terminal in range(self.grammar.terminal_count) if self.sets.reachable[terminal]), END]
@@ -80,14 +87,14 @@ class Analysis:
             follow, items = self.sets.follow, self.items
             return LrTable(automaton, lambda _, item: follow[items.head(item)])
         everything = bitset(self.table_terminals)
-        return LrTable(automaton, lambda _, __: everything)
+        return LrTable(automaton, lambda _, __: everything, within_follow=False)
 
     def is_in_class(self, parser: Parser) -> bool | None:
         """Whether the parser's table is free of conflicts. None if a limit was passed."""
         if parser == "ll1":
             return not self.ll1.clashing_tokens
         try:
-            return self._is_lr1 if parser == "lr1" else not self.lr_table(parser).conflicts
+            return self._is_lr1 if parser == "lr1" else not self.lr_table(parser).has_conflict
         except LimitExceeded:
             return None
 
@@ -98,4 +105,4 @@ class Analysis:
     @once
     def _is_lr1(self) -> bool:
         verdict = is_lr1_by_lalr(self.lr_table("lalr1"), self.lr1_witnesses)
-        return not self.lr_table("lr1").conflicts if verdict is None else verdict
+        return not self.lr_table("lr1").has_conflict if verdict is None else verdict

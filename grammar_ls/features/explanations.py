@@ -1,5 +1,6 @@
 """Conflicts with their verdicts and examples. This is the slow second look; the squiggles do not wait for it."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import partial
 
@@ -31,9 +32,10 @@ from grammar_ls.snapshot import Snapshot
 EXPLAINED = "explained diagnostics"
 CHOICE_MARK = "«choice here»"
 
-# A file has one budget for its searches, which its conflicts share evenly.
-_FILE_STEPS = 600_000
-_MOST_STEPS = 20_000
+# The conflicts of a parser share one budget evenly. An ambiguity shows as an LR conflict too, so LL(1) gets less.
+_LL1_STEPS = 50_000
+_LR_STEPS = 200_000
+_MOST_STEPS = 12_000
 _FEWEST_STEPS = 300
 _SYMBOLS_AROUND_CHOICE = 12
 _CHAIN_LINKS = 8
@@ -49,11 +51,12 @@ def explained(snapshot: Snapshot, diagnostic: Diagnostic) -> Diagnostic:
     conflict = diagnostic.conflict
     if conflict is None:
         return diagnostic
-    count = snapshot.results.get(
-        "conflict count", lambda: sum(each.conflict is not None for each in diagnose(snapshot))
+    counts = snapshot.results.get(
+        "conflict counts", lambda: Counter(each.conflict.parser for each in diagnose(snapshot) if each.conflict)
     )
     # Whole powers of two, so that one conflict more or less rarely changes what is found for the others.
-    steps = max(_FEWEST_STEPS, min(_MOST_STEPS, _FILE_STEPS >> count.bit_length()))
+    share = (_LL1_STEPS if conflict.parser == "ll1" else _LR_STEPS) >> counts[conflict.parser].bit_length()
+    steps = max(_FEWEST_STEPS, min(_MOST_STEPS, share))
     explanation = explainer_of(snapshot.analysis).explain(*conflict, steps)
     if diagnostic.code == "left-recursion":
         return replace(diagnostic, explanation=explanation)

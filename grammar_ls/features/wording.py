@@ -1,7 +1,7 @@
 """Symbols and productions in words, as the author spelt them."""
 
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from functools import lru_cache
 
 from grammar_ls.analysis.bitset import members
 from grammar_ls.grammar.model import END
@@ -27,6 +27,11 @@ def quoted(text: str) -> str:
     return f'"{text}"' if "'" in text else f"'{text}'"
 
 
+@lru_cache(maxsize=4096)
+def _quoted_excerpt(text: str) -> str:
+    return quoted(excerpt(text) or " ")
+
+
 def in_table_order(tokens: int) -> list[int]:
     """The end marker comes last."""
     return [*members(tokens & ~(1 << END)), *members(tokens & 1 << END)]
@@ -37,9 +42,7 @@ class Wording:
         self._source = source
 
     def token(self, terminal: int) -> str:
-        return (
-            "the end of the input" if terminal == END else quoted(excerpt(self._source.terminal_texts[terminal]) or " ")
-        )
+        return "the end of the input" if terminal == END else _quoted_excerpt(self._source.terminal_texts[terminal])
 
     def tokens(self, tokens: int, conjunction: str = "or") -> str:
         total = tokens.bit_count()
@@ -71,10 +74,18 @@ class Wording:
         return self.name(symbol) if self._source.grammar.is_terminal(symbol) else self.nonterminal(symbol)
 
     def node(self, rule: Rule, node: Symbol | Group) -> str:
-        return excerpt(rule.span_of(node).of(self._source.text), 60)
+        known = rule.shape.excerpts
+        key = (node.start, node.end, False)
+        if key not in known:
+            known[key] = excerpt(rule.span_of(node).of(self._source.text), 60)
+        return known[key]
 
     def alternative(self, rule: Rule, alternative: Alternative) -> str:
-        return excerpt(" ".join(self.node(rule, item) for item in islice(alternative.items, 40)), 70) or "ε"
+        known = rule.shape.excerpts
+        key = (alternative.start, alternative.end, True)
+        if key not in known:
+            known[key] = excerpt(" ".join(self.node(rule, item) for item in alternative.items[:40]), 70) or "ε"
+        return known[key]
 
     def body(self, production: int) -> str:
         """The text that the production stands for: an alternative of a rule, or of a group."""

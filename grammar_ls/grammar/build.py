@@ -6,20 +6,27 @@ from difflib import get_close_matches
 from grammar_ls.grammar.declarations import read_declarations
 from grammar_ls.grammar.expansion import Expansion
 from grammar_ls.grammar.model import Grammar, Production
-from grammar_ls.grammar.source import Origin, SourceGrammar
+from grammar_ls.grammar.source import Origin, Origins, SourceGrammar
 from grammar_ls.syntax.problems import Problem
-from grammar_ls.syntax.tree import Alternative, Form, Reading, Rule, Symbol
+from grammar_ls.syntax.tree import Alternative, Form, Reading, Rule, RuleShape, Symbol
 from grammar_ls.text.span import Span
 from grammar_ls.work.limits import MAX_PRODUCTIONS, LimitExceeded
 
 _DOLLAR: tuple[str, Form] = ("$", "bare")
 
 
-def build_grammar(reading: Reading, text: str) -> SourceGrammar:
+class ProductionMemo:
+    """The productions of the rules that were built last. They hold as long as no symbol's number changes."""
+
+    def __init__(self) -> None:
+        self.last: tuple[object, dict[RuleShape, list[Production]]] = (None, {})
+
+
+def build_grammar(reading: Reading, text: str, memo: ProductionMemo) -> SourceGrammar:
     """The reading must have a rule."""
     if sum(len(rule.shape.alternatives) for rule in reading.rules) > MAX_PRODUCTIONS:
         raise LimitExceeded(f"the grammar passes the limit of {MAX_PRODUCTIONS:,} productions")
-    return _Builder(reading, text).build()
+    return _Builder(reading, text).build(memo)
 
 
 class _Builder:
@@ -134,37 +141,39 @@ class _Builder:
                 message = f"{prec.name} has no precedence. Declare one with %left, %right, %nonassoc or %precedence."
                 self._problems.append(Problem("syntax", rule.span_of(prec), message))
 
-    def build(self) -> SourceGrammar:
+    def build(self, memo: ProductionMemo) -> SourceGrammar:
         numbers, added_start = self._numbers, len(self._terminal_texts)
         first_helper = added_start + len(self._nonterminals)
         expansion = Expansion(
             self._text, first_helper, lambda symbol: numbers[symbol.name, symbol.form], self._level_of
         )
         productions, origins = self._added_production(added_start)
-        has_levels = bool(self._declarations.precedence)
+        numbering = (
+            numbers,
+            self._declarations.precedence,
+            self._declarations.aliases,
+            self._has_end_marker and self._start,
+        )
+        known = memo.last[1] if memo.last[0] == numbering else {}
+        made: dict[RuleShape, list[Production]] = {}
+        starts = []
         for rule in self._rules:
-            shape = rule.shape
-            head = self._nonterminals[shape.head.name]
-            drops_marker = self._has_end_marker and shape.head.name == self._start
-            if shape.has_prec:
-                self._check_prec(rule, shape.nodes)
-            for alternative, spellings in zip(shape.alternatives, shape.plain_bodies, strict=True):
-                items = alternative.items[:-1] if drops_marker else alternative.items
-                if spellings is None:
-                    production, origin = expansion.expand(head, rule, alternative, items)
-                else:
-                    body = tuple(map(numbers.__getitem__, spellings[:-1] if drops_marker else spellings))
-                    level = has_levels and self._level_of(body, alternative.prec)
-                    production, origin = Production(head, body, level or 0), Origin(rule, alternative, items)
-                productions.append(production)
-                origins.append(origin)
+            starts.append(len(productions))
+            if rule.shape.has_prec:
+                self._check_prec(rule, rule.shape.nodes)
+            fresh = known.get(rule.shape) or self._productions_of(rule, len(productions), expansion, origins)
+            productions += fresh
+            if not rule.shape.has_groups:
+                made[rule.shape] = fresh
+        memo.last = (numbering, made)
+        origins.update(enumerate(expansion.origins, len(productions)))
         symbol_count = first_helper + len(expansion.helpers)
         return SourceGrammar(
             self._text,
             Grammar(added_start, symbol_count, (*productions, *expansion.productions), self._precedence),
             self._names(expansion.names),
             self._terminal_texts,
-            origins + expansion.origins,
+            Origins(self._rules, starts, len(productions) + len(expansion.productions), origins),
             {self._nonterminals[name]: rules for name, rules in self._rules_named.items()},
             expansion.helpers,
             expansion.after_group,
@@ -174,13 +183,32 @@ class _Builder:
             self._problems,
         )
 
-    def _added_production(self, added_start: int) -> tuple[list[Production], list[Origin]]:
+    def _productions_of(
+        self, rule: Rule, first: int, expansion: Expansion, origins: dict[int, Origin]
+    ) -> list[Production]:
+        shape, number_of = rule.shape, self._numbers.__getitem__
+        head = self._nonterminals[shape.head.name]
+        end = -1 if self._has_end_marker and shape.head.name == self._start else None
+        has_levels = bool(self._declarations.precedence)
+        productions: list[Production] = []
+        for alternative, spellings in zip(shape.alternatives, shape.plain_bodies, strict=True):
+            if spellings is None:
+                production, origins[first + len(productions)] = expansion.expand(
+                    head, rule, alternative, alternative.items[:end]
+                )
+            else:
+                body = tuple(map(number_of, spellings[:end]))
+                production = Production(head, body, (has_levels and self._level_of(body, alternative.prec)) or 0)
+            productions.append(production)
+        return productions
+
+    def _added_production(self, added_start: int) -> tuple[list[Production], dict[int, Origin]]:
         if self._augmented:
-            return [], []
+            return [], {}
         rule = self._rules_named[self._start][0]
         head = rule.shape.head
         written = Alternative((head,), head.start, head.end, Span(head.start, head.end))
-        return [Production(added_start, (self._nonterminals[self._start],))], [Origin(rule, written, (head,))]
+        return [Production(added_start, (self._nonterminals[self._start],))], {0: Origin(rule, written, (head,))}
 
     def _names(self, helper_names: list[str]) -> list[str]:
         taken = {"$", *self._nonterminals}

@@ -1,6 +1,7 @@
 """A numbered grammar together with the text that it came from."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -35,6 +36,26 @@ class Origin(NamedTuple):
         return self.rule.mark_of(self.branch or self.alternative)
 
 
+class Origins(Sequence[Origin]):
+    """By production. Few of a large grammar's are ever asked for, so those of plain alternatives are made on demand."""
+
+    def __init__(self, rules: list[Rule], starts: list[int], count: int, known: dict[int, Origin]) -> None:
+        """`starts` has the number of each rule's first production."""
+        self._rules, self._starts, self._count, self._known = rules, starts, count, known
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, number: int) -> Origin:  # type: ignore[override]
+        if number not in self._known:
+            if not 0 <= number < self._count:
+                raise IndexError(number)
+            index = bisect_right(self._starts, number) - 1
+            alternative = self._rules[index].shape.alternatives[number - self._starts[index]]
+            self._known[number] = Origin(self._rules[index], alternative, alternative.items)
+        return self._known[number]
+
+
 class Helper(NamedTuple):
     """A nonterminal that stands for an EBNF group and for what follows the group in its alternative."""
 
@@ -50,7 +71,7 @@ class SourceGrammar:
     names: list[str]
     """By symbol, its name in tables and in JSON. No two are the same."""
     terminal_texts: list[str]
-    origins: list[Origin]
+    origins: Origins
     """By production. An added production 0 has the origin of the start symbol's first rule."""
     rules_of: dict[int, list[Rule]]
     helpers: dict[int, Helper]

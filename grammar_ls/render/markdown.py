@@ -29,7 +29,7 @@ def _block(block: Block) -> str:
         case Table(header, rows):
             texts = [[_line(cell, in_table=True) for cell in row] for row in [header, *rows]]
             widths = [max(3, min(_ALIGNED_WIDTH, max(map(len, column)))) for column in zip(*texts, strict=True)]
-            texts.insert(1, ["-" * width for width in widths])
+            texts.insert(1, [":".ljust(width, "-") for width in widths])
             return "\n".join(f"| {' | '.join(map(str.ljust, row, widths))} |" for row in texts)
 
 

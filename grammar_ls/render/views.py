@@ -40,7 +40,7 @@ def classes_line(classes: dict[Parser, bool | None]) -> Line:
 
 def size_of(snapshot: Snapshot) -> str:
     source = snapshot.source
-    productions = sum(origin.group is None for origin in source.origins) - 1
+    productions = sum(each.head not in source.helpers for each in source.grammar.productions) - 1
     sizes = {"production": productions, "nonterminal": len(source.written_nonterminals)}
     return ", ".join(
         counted(count, noun) for noun, count in (sizes | {"terminal": source.grammar.terminal_count - 1}).items()

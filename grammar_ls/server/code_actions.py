@@ -24,7 +24,10 @@ def register(server: GrammarServer) -> None:
             span = positions.span(params.range)
             actions: list[types.CodeAction | types.Command] = []
             for fix in fixes_at(snapshot, span) if _Kind.QuickFix in wanted else ():
-                fixed = [lsp_diagnostic(each, positions) for each in fix.diagnostics]
+                fixed = [
+                    server.protocol._converter.structure(lsp_diagnostic(each, positions), types.Diagnostic)
+                    for each in fix.diagnostics
+                ]
                 actions.append(
                     types.CodeAction(fix.title, _Kind.QuickFix, fixed, edit=positions.workspace_edit(fix.edits))
                 )

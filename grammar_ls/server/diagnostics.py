@@ -16,6 +16,8 @@ from grammar_ls.server.workers import Outdated
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.text.span import Span
 
+_Json = dict[str, object]
+
 
 def refresh_diagnostics(server: GrammarServer, document: OpenDocument) -> None:
     if document.publisher is None or document.publisher.done():
@@ -41,7 +43,7 @@ async def _publish(server: GrammarServer, document: OpenDocument, snapshot: Snap
     """First the squiggles, and then, if there are conflicts, the same again with examples."""
     positions = document.positions
 
-    def converted(find: Callable[[Snapshot], list[Diagnostic]]) -> list[types.Diagnostic]:
+    def converted(find: Callable[[Snapshot], list[Diagnostic]]) -> list[_Json]:
         return [lsp_diagnostic(each, positions) for each in for_editor(find(snapshot))]
 
     plain = await document.run_until_changed(server.workers, partial(converted, diagnose))
@@ -52,20 +54,29 @@ async def _publish(server: GrammarServer, document: OpenDocument, snapshot: Snap
             _send(server, document, snapshot, explained)
 
 
-def _send(server: GrammarServer, document: OpenDocument, snapshot: Snapshot, found: list[types.Diagnostic]) -> None:
+def _send(server: GrammarServer, document: OpenDocument, snapshot: Snapshot, found: list[_Json]) -> None:
     if document.snapshot is snapshot and not document.is_closed:
-        server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(document.uri, found, document.version))
+        params = {"uri": document.uri, "version": document.version, "diagnostics": found}
+        server.protocol._send_data(
+            {"jsonrpc": "2.0", "method": types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, "params": params}
+        )
 
 
-def lsp_diagnostic(diagnostic: Diagnostic, positions: Positions) -> types.Diagnostic:
+def lsp_diagnostic(diagnostic: Diagnostic, positions: Positions) -> _Json:
+    """Plain JSON: for a hundred conflicts, the classes of lsprotocol would take longer than the analysis."""
+
+    def range_of(span: Span) -> _Json:
+        (line, column), (end_line, end_column) = (positions.document.position(each, positions.unit) for each in span)
+        return {"start": {"line": line, "character": column}, "end": {"line": end_line, "character": end_column}}
+
     related = [
-        types.DiagnosticRelatedInformation(positions.location(each.span), each.message) for each in diagnostic.related
+        {"location": {"uri": positions.uri, "range": range_of(each.span)}, "message": each.message}
+        for each in diagnostic.related
     ]
-    return types.Diagnostic(
-        range=positions.range(diagnostic.span),
-        message=diagnostic.message,
-        severity=types.DiagnosticSeverity(SEVERITIES.index(diagnostic.severity) + 1),
-        code=diagnostic.code,
-        source="grammar-ls",
-        related_information=related or None,
-    )
+    return {
+        "range": range_of(diagnostic.span),
+        "message": diagnostic.message,
+        "severity": SEVERITIES.index(diagnostic.severity) + 1,
+        "code": diagnostic.code,
+        "source": "grammar-ls",
+    } | ({"relatedInformation": related} if related else {})

@@ -34,7 +34,7 @@ class RuleMemo:
     """The rules of the text that was read last. A rule that an edit has not touched is taken from here."""
 
     def __init__(self) -> None:
-        self.last: tuple[Notation, dict[RuleText, RuleShape]] = (Notation(), {})
+        self.last: tuple[Notation, dict[object, RuleShape]] = (Notation(), {})
 
 
 def read(text: str, memo: RuleMemo | None = None) -> Reading:
@@ -145,17 +145,17 @@ class _Reader:
         notation, text = self._decisions.notation, self._text
         last_notation, known = self._memo.last
         known = known if last_notation == notation else {}
-        shapes: dict[RuleText, RuleShape] = {}
+        shapes: dict[object, RuleShape] = {}
         rules = []
         for each in statements:
             if each.kind == "rule":
                 start, end = each.start, each.end
-                head, arrow = each.head.shifted(-start), each.arrow.shifted(-start)
-                key = RuleText(text[start:end], skeleton[start:end], head, arrow, each.body_end - start, each.fault)
+                key = (text[start:end], skeleton[start:end], each.arrow.end - start, each.body_end - start, each.fault)
                 shape = known.get(key)
                 if shape is None:
                     checkpoint()
-                    shape = parse_rule(key, notation)
+                    head, arrow = each.head.shifted(-start), each.arrow.shifted(-start)
+                    shape = parse_rule(RuleText(key[0], key[1], head, arrow, key[3], each.fault), notation)
                 shapes[key] = shape
                 rules.append(Rule(start, shape))
         self._memo.last = (notation, shapes)

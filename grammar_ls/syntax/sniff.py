@@ -8,7 +8,8 @@ import re
 
 SNIFFED_CHARACTERS = 65_536
 
-_LETTER = r"[0-9A-Za-z_\u00c0-\u1fff\u3040-\U0010ffff]"
+# 0-9, A-Z, a-z, _, U+00C0 to U+1FFF and all from U+3040 on. Written as the rest, it compiles much faster.
+_LETTER = r"[^\x00-/:-@\[-^`{-\xbf\u2000-\u303f]"
 _NAME = rf"{_LETTER}(?:{_LETTER}|[-.](?={_LETTER}))*['’′]*"
 _ARROW = "::=|:==|:=|-->|->|→|⟶|==>|=>|⇒|⟹|:|="
 _RULE = re.compile(rf"(?:\(?[0-9]+[.)] +)?({_NAME}|<[^<>]+>)(?:\[.*\])? *({_ARROW})(.*)")
@@ -22,9 +23,9 @@ _SEPARATORS = re.compile(r"[\s|()\[\]{}*+?;]+")
 
 
 def is_grammar(text: str) -> bool:
-    text = re.sub("[\t\u00a0\ufeff]", " ", text[:SNIFFED_CHARACTERS])
-    lines = [line.rstrip() for line in re.split("\r\n?|\n", text) if line.strip()]
-    if any(_DIRECTIVE.match(line.lstrip()) for line in lines):
+    text = text[:SNIFFED_CHARACTERS].replace("\t", " ").replace("\u00a0", " ").replace("\ufeff", " ")
+    lines = list(filter(None, map(str.rstrip, text.replace("\r", "\n").split("\n"))))
+    if any(map(_DIRECTIVE.match, map(str.lstrip, lines))):
         return True
     code = [line for line in lines if not line.lstrip().startswith(("#", "//", "/*", "*"))]
     if not code:

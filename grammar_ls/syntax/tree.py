@@ -54,6 +54,11 @@ class RuleShape:
     problems: tuple[Problem, ...] = ()
 
     @cached_property
+    def excerpts(self) -> dict[tuple[int, int, bool], str]:
+        """For messages to keep their quotations in, which last as long as the rule's text does."""
+        return {}
+
+    @cached_property
     def broken(self) -> bool:
         return any(problem.code != "notation" for problem in self.problems)
 
@@ -76,9 +81,13 @@ class RuleShape:
         ]
 
     @cached_property
+    def has_groups(self) -> bool:
+        return None in self.plain_bodies
+
+    @cached_property
     def spellings(self) -> dict[Spelling, None]:
         """Each way that a body writes a symbol, in the order of first use."""
-        if None in self.plain_bodies:
+        if self.has_groups:
             return dict.fromkeys(symbol[:2] for symbol in self.symbols)
         return dict.fromkeys(chain.from_iterable(filter(None, self.plain_bodies)))
 
@@ -88,7 +97,7 @@ class RuleShape:
 
     @cached_property
     def has_prec(self) -> bool:
-        nodes = self.nodes if None in self.plain_bodies else self.alternatives
+        nodes = self.nodes if self.has_groups else self.alternatives
         return any(isinstance(node, Alternative) and node.prec for node in nodes)
 
 

@@ -45,8 +45,9 @@ class Document:
         return Span(start, following - (2 if self.text.endswith("\r\n", start, following) else 1))
 
     def position(self, offset: int, unit: ColumnUnit = "utf-32") -> Position:
-        line = self.line_of(offset)
-        return Position(line, _length(self.text[self.line_starts[line] : offset], unit))
+        line = bisect_right(self.line_starts, offset) - 1
+        start = self.line_starts[line]
+        return Position(line, offset - start if self.text.isascii() else _length(self.text[start:offset], unit))
 
     def offset(self, position: Position, unit: ColumnUnit = "utf-32") -> int:
         """A position past the end of its line, or of the text, means that end."""

@@ -41,7 +41,10 @@ def measure(path, folder, runs, soak, examples, lark):
             for _ in range(runs)
         ]
         bison, check, conflict, comment, hover = map(median, zip(*rounds, strict=True))
-        busy = [typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000), pause) for step in range(runs)]
+        busy = [
+            typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000), pause)
+            for step in range(runs)
+        ]
         report("bison -fsyntax-only", bison or "not installed")
         if lark:
             report("Lark, building its LALR(1) parser", peers.lark_time(snapshot, folder, 120), bison)
@@ -81,7 +84,9 @@ def main(files, **options):
         results = [measure(path, folder, **options) for path in files or made]
     if made:
         states, time, memory = (large / small for small, large in zip(*results, strict=True))
-        click.echo(f"{states:.1f} times the states: {time:.1f} times the time for an edit, {memory:.1f} times the memory")
+        click.echo(
+            f"{states:.1f} times the states: {time:.1f} times the time for an edit, {memory:.1f} times the memory"
+        )
 
 
 if __name__ == "__main__":

@@ -19,7 +19,9 @@ def generated(size):
 def for_bison(snapshot):
     grammar = snapshot.source.grammar
     names = [f"{'T' if grammar.is_terminal(symbol) else 'n'}{symbol}" for symbol in range(grammar.symbol_count)]
-    levels = {level: [f"%{kind} LEVEL{level}"] for level, kind in sorted(snapshot.source.declarations.precedence.values())}
+    levels = {
+        level: [f"%{kind} LEVEL{level}"] for level, kind in sorted(snapshot.source.declarations.precedence.values())
+    }
     for terminal, precedence in enumerate(grammar.precedence):
         if precedence:
             levels[precedence.level].append(names[terminal])
@@ -33,9 +35,14 @@ def for_bison(snapshot):
 def for_lark(snapshot):
     """Lark has no precedence levels, so it gets the bare rules."""
     source = snapshot.source
-    names = {name: f"{'T' if source.grammar.is_terminal(symbol) else 'n'}{symbol}" for symbol, name in enumerate(source.names)}
+    names = {
+        name: f"{'T' if source.grammar.is_terminal(symbol) else 'n'}{symbol}"
+        for symbol, name in enumerate(source.names)
+    }
     rules = {}
     for head, body in productions_of(snapshot):
         rules.setdefault(names[head], {})[" ".join(names[each] for each in body)] = None
     lines = [f"start: n{source.grammar.start}", *(f"{head}: {' | '.join(bodies)}" for head, bodies in rules.items())]
-    return "\n".join([*lines, "%declare " + " ".join(f"T{each}" for each in range(1, source.grammar.terminal_count)), ""])
+    return "\n".join(
+        [*lines, "%declare " + " ".join(f"T{each}" for each in range(1, source.grammar.terminal_count)), ""]
+    )

@@ -46,7 +46,13 @@ def lark_time(snapshot, folder, timeout):
         return "not installed"
     (folder / "twin.lark").write_text(for_lark(snapshot))
     try:
-        result = subprocess.run([sys.executable, "-c", _LARK, folder / "twin.lark"], capture_output=True, text=True, check=False, timeout=timeout)
+        result = subprocess.run(
+            [sys.executable, "-c", _LARK, folder / "twin.lark"],
+            capture_output=True,
+            text=True,
+            check=False,
+            timeout=timeout,
+        )
     except subprocess.TimeoutExpired:
         return f"over {timeout} s"
     return 1000 * float(result.stdout) if result.returncode == 0 else "refuses the grammar"

@@ -75,12 +75,17 @@ class Wire:
     def type(self, line, start, end, text):
         self.version += 1
         place = {"start": {"line": line, "character": start}, "end": {"line": line, "character": end}}
-        change = {"textDocument": {"uri": URI, "version": self.version}, "contentChanges": [{"range": place, "text": text}]}
+        change = {
+            "textDocument": {"uri": URI, "version": self.version},
+            "contentChanges": [{"range": place, "text": text}],
+        }
         self.notify("textDocument/didChange", change)
 
     def diagnostics(self):
         """The next push for the present version."""
-        return self.wait_for(lambda message: (message.get("params") or {}).get("version") == self.version)["params"]["diagnostics"]
+        return self.wait_for(lambda message: (message.get("params") or {}).get("version") == self.version)["params"][
+            "diagnostics"
+        ]
 
     def megabytes(self, field="VmHWM"):
         """The server's peak memory, or with VmRSS its present memory. Linux only."""

@@ -15,9 +15,12 @@ from grammar_ls.work.cancellation import checkpoint
 def ll1_diagnostics(snapshot: Snapshot) -> Iterator[Diagnostic]:
     source, analysis = snapshot.source, snapshot.analysis
     recursive = {step.production for steps in analysis.left_recursion.steps.values() for step in steps}
-    broken = {number for number, origin in enumerate(source.origins) if origin.alternative.broken}
+    rules = [rule for rule in snapshot.reading.rules if rule.shape.broken]
+    broken = {number for number, origin in enumerate(source.origins) if origin.alternative.broken} if rules else set()
     yield from _left_recursion(snapshot)
-    for conflict in analysis.ll1.conflicts(recursive | broken):
+    key = ("ll1 conflicts", frozenset(broken))
+    for conflict in analysis.results.get(key, lambda: list(analysis.ll1.conflicts(recursive | broken))):
+        checkpoint()
         yield _conflict(snapshot, conflict)
 
 
@@ -31,6 +34,8 @@ def _conflict(snapshot: Snapshot, conflict: Ll1Conflict) -> Diagnostic:
 
     def can_vanish(production: int) -> bool:
         each = source.origins[production]
+        if each.group is None:
+            return sets.first_of(source.grammar.productions[production].body)[1]
         return each.leaves_group or first_of_items(snapshot, (each.branch or each.alternative).items)[1]
 
     def choice(production: int) -> str:

@@ -1,7 +1,7 @@
 """`undefined-symbol`. A name without a rule is a terminal, so only one that looks meant to have one is reported."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from grammar_ls.features.diagnostics.catalogue import Diagnostic, Related
@@ -18,8 +18,8 @@ _MAX_NAME_LENGTH = 60
 
 def undefined_symbols(snapshot: Snapshot) -> Iterator[Diagnostic]:
     source = snapshot.source
-    declared = source.declarations.terminals
-    spellings = [each for each, number in source.numbers.items() if source.grammar.is_terminal(number)]
+    declared, terminal_count = source.declarations.terminals, source.grammar.terminal_count
+    spellings = [each for each, number in source.numbers.items() if number < terminal_count]
     quoted = {name for name, form in spellings if form == "quoted"}
     words = [
         (name, form) for name, form in spellings if form != "quoted" and name not in declared and name[0].isalpha()
@@ -28,7 +28,8 @@ def undefined_symbols(snapshot: Snapshot) -> Iterator[Diagnostic]:
     if not words:
         return
     heads = {source.names[symbol]: symbol for symbol in source.rules_of}
-    slips = _slips(tuple(name for name, _ in words), tuple(heads))
+    meant_by = _slip_finder(tuple(heads))
+    slips = {name: meant for name, _ in words if (meant := meant_by(name))}
     unusual = [name for name, form in words if form == "bare" and not _USUAL_TOKENS.fullmatch(name)]
     marked_words = sum(name[0].isalpha() for name in quoted | declared.keys())
     is_lone = len(unusual) == 1 and not (unusual[0].isupper() and not any(map(str.isupper, heads)))
@@ -70,19 +71,21 @@ def _uses(snapshot: Snapshot, spellings: set[tuple[str, Form]]) -> dict[tuple[st
 
 
 @lru_cache(maxsize=4)
-def _slips(names: tuple[str, ...], heads: tuple[str, ...]) -> dict[str, str]:
-    """For each name that is one slip from a rule's name, that name. Two such names agree once each drops a letter."""
+def _slip_finder(heads: tuple[str, ...]) -> Callable[[str], str | None]:
+    """From a name to the rule's name that is one slip from it. Two such names agree once each drops a letter."""
     index: dict[str, list[str]] = {}
     for head in heads:
+        checkpoint()
         for key in _shortenings(head):
             index.setdefault(key, []).append(head)
-    found = {}
-    for name in names:
+
+    @lru_cache(maxsize=4096)
+    def meant_by(name: str) -> str | None:
         checkpoint()
         near = (head for key in _shortenings(name) for head in index.get(key, ())[:20])
-        if meant := next((head for head in near if _is_slip(name, head)), None):
-            found[name] = meant
-    return found
+        return next((head for head in near if _is_slip(name, head)), None)
+
+    return meant_by
 
 
 def _shortenings(name: str) -> list[str]:

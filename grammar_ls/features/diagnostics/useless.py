@@ -93,21 +93,18 @@ def cycles(snapshot: Snapshot) -> Iterator[Diagnostic]:
 
 def duplicate_alternatives(snapshot: Snapshot) -> Iterator[Diagnostic]:
     source, words = snapshot.source, Wording(snapshot.source)
+    repeated = dict(snapshot.analysis.repeated_productions)
     first_seen: dict[object, int] = {}
-    for number, (head, body, _) in enumerate(source.grammar.productions):
-        key: object = (head, body)
+    for number, (head, body, _) in enumerate(source.grammar.productions) if source.helpers else ():
         if body and body[-1] in source.helpers:
             # Each group has a helper of its own, so only the text can be compared.
             origin = source.origins[number]
-            key = (
-                head,
-                origin.leaves_group,
-                *origin.rule.span_of(origin.branch or origin.alternative).of(source.text).split(),
-            )
-        earlier = first_seen.setdefault(key, number)
-        if earlier != number:
-            origin = source.origins[number]
-            if not origin.alternative.broken and not origin.leaves_group:
-                message = f"{words.nonterminal(head)} has the alternative {words.body(number)} already."
-                related = (Related(source.origins[earlier].mark, "It is first written here."),)
-                yield Diagnostic("duplicate-alternative", origin.mark, message, related, subject=number)
+            text = origin.rule.span_of(origin.branch or origin.alternative).of(source.text)
+            if (earlier := first_seen.setdefault((head, origin.leaves_group, *text.split()), number)) != number:
+                repeated[number] = earlier
+    for number, earlier in repeated.items():
+        origin, head = source.origins[number], source.grammar.productions[number].head
+        if not origin.alternative.broken and not origin.leaves_group:
+            message = f"{words.nonterminal(head)} has the alternative {words.body(number)} already."
+            related = (Related(source.origins[earlier].mark, "It is first written here."),)
+            yield Diagnostic("duplicate-alternative", origin.mark, message, related, subject=number)

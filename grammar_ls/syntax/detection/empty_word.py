@@ -13,6 +13,7 @@ from grammar_ls.text.span import Span
 
 EMPTY_WORDS = ("epsilon", "lambda", "eps", "<epsilon>", "<eps>", "<lambda>", "<empty>", "<ε>", "<λ>")
 """In any letter case, alone as an alternative and without a rule."""
+_IS_EMPTY_WORD = re.compile("|".join(EMPTY_WORDS), re.IGNORECASE).fullmatch
 _IF_UNUSED = ("e", "#", "$")
 _QUOTED_SUSPECTS = ("#", "ε", "λ", "ϵ", "epsilon", "EPSILON", "eps")
 _SUSPECTS = ("empty", "EMPTY", "Empty", "nil", "~", "&", "@", "^", "∅", "€", "∈", "Є", "є", "Ɛ", "Λ", "_")
@@ -70,7 +71,7 @@ def choose_empty_words(
     place_of: Callable[[str], Span],
 ) -> None:
     """`alone` counts the whole alternatives. A word that is `taken` has a rule or is declared as a terminal."""
-    words = [word for word in alone if 2 < len(word) < 10 and word.lower() in EMPTY_WORDS and word not in taken]
+    words = [word for word in filter(_IS_EMPTY_WORD, alone) if word not in taken]
     spellings = [sign for sign in signs if sign not in taken] + words
     doubted = next((word for word in words if is_used_elsewhere(word)), None)
     if not spellings and not has_keyword:
