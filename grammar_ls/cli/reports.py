@@ -8,7 +8,6 @@ from grammar_ls.cli.files import Trouble, working_on
 from grammar_ls.cli.options import format_option, parser_option
 from grammar_ls.cli.output import print_json, print_report
 from grammar_ls.cli.progress import progress
-from grammar_ls.features.blocks import Heading
 from grammar_ls.grammar.model import PARSER_TITLES, PARSERS, Parser
 from grammar_ls.render import views
 from grammar_ls.render.dot import to_dot
@@ -39,14 +38,21 @@ def table(file: str, parser: Parser | None, format: str) -> None:
     with working_on(file) as opened:
         snapshot = opened.snapshot
         parser = parser or snapshot.parser_choice.parsers[0]
+        if format == "html":
+            from grammar_ls.render.viewer.page import viewer_page
+
+            with progress("Building the tables"):
+                page = viewer_page(snapshot, file, parser)
+            sys.stdout.write(page)
+            return
         with progress(f"Building the {PARSER_TITLES[parser]} table"):
             grid = parse_grid(snapshot, parser)
-            is_report = format in ("text", "markdown", "html")
+            is_report = format in ("text", "markdown")
             blocks = (
                 [*views.productions_view(snapshot, parser), *views.table_view(snapshot, parser)] if is_report else []
             )
         if is_report:
-            print_report([Heading(file, 1)] * (format == "html") + blocks, format, file)
+            print_report(blocks, format, file)
         elif format == "json":
             print_json(table_json(snapshot, parser))
         else:

@@ -1,0 +1,29 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from grammar_ls.grammar.model import Parser
+
+T = TypeVar("T")
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Query:
+    """What a request is about. The text may have changed since it was made, so numbers out of range give less."""
+
+    parser: Parser = "slr1"
+    start: int = 0
+    count: int | None = None
+    first_column: int = 0
+    column_count: int | None = None
+    conflicts_only: bool = False
+    is_full: bool = False
+    """Whether states come with all their items and moves."""
+
+    def rows_of(self, rows: Sequence[T]) -> Sequence[T]:
+        return rows[self.start :][: self.count]
+
+    def columns_of(self, columns: Sequence[T]) -> Sequence[T]:
+        return columns[self.first_column :][: self.column_count]

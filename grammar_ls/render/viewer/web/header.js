@@ -1,0 +1,71 @@
+/** @import { Classes, Overview, Parser, Source } from "./shapes.js" */
+import { chooseByArrows } from "./parts/controls.js";
+import { button, element } from "./parts/elements.js";
+import { PARSER_TITLES } from "./parts/parsers.js";
+
+const PARSERS = /** @type {Parser[]} */ (Object.keys(PARSER_TITLES));
+
+/** The five classes, which also choose the parser, and how the file was read. */
+export class Header {
+  #facts = element("div", { class: "facts faint" });
+  #problems = element("ul", { class: "problems", "aria-label": "Problems in reading the file" });
+  #source;
+  #chips;
+
+  /** @param {Source} source @param {string | undefined} heading @param {(parser: Parser) => void} choose */
+  constructor(source, heading, choose) {
+    this.#source = source;
+    this.#chips = PARSERS.map((parser) => {
+      const mark = element("span", { class: "mark faint" }, "…");
+      const attributes = { class: "chip", role: "radio", "data-parser": parser };
+      return { parser, mark, chip: button(attributes, () => choose(parser), PARSER_TITLES[parser], mark) };
+    });
+    const group = element("div", { class: "classes", role: "radiogroup", "aria-label": "Parser" });
+    group.append(...this.#chips.map(({ chip }) => chip));
+    chooseByArrows(group);
+    this.element = element("header", {}, heading && element("h1", {}, heading), group, this.#facts, this.#problems);
+  }
+
+  /** @param {Parser} chosen @param {boolean} needsAutomaton */
+  showParser(chosen, needsAutomaton) {
+    for (const { parser, chip } of this.#chips) {
+      chip.ariaChecked = String(parser === chosen);
+      chip.tabIndex = parser === chosen ? 0 : -1;
+      chip.disabled = needsAutomaton && parser === "ll1";
+    }
+  }
+
+  /** @param {Classes} classes */
+  showClasses(classes) {
+    for (const { parser, chip, mark } of this.#chips) {
+      const name = PARSER_TITLES[parser];
+      const [sign, style, meaning] =
+        classes[parser] === null
+          ? ["?", "faint", `${name}: unknown, because a limit was passed`]
+          : classes[parser]
+            ? ["✓", "good", `The grammar is ${name}`]
+            : ["✗", "bad", `The grammar is not ${name}`];
+      mark.textContent = sign;
+      mark.className = `mark ${style}`;
+      chip.title = chip.ariaLabel = meaning;
+    }
+  }
+
+  /** @param {Overview} overview */
+  showOverview({ size, notation, problems, problemCount }) {
+    this.#facts.textContent = `${size} · notation: ${notation}`;
+    const source = this.#source;
+    const lines = problems.map(({ line, message }) => {
+      const place = `Line ${line + 1}`;
+      return element(
+        "li",
+        {},
+        source.reveal ? button({}, () => source.reveal?.({ line }), place) : place,
+        `: ${message}`,
+      );
+    });
+    if (problemCount > problems.length) lines.push(element("li", {}, `and ${problemCount - problems.length} more`));
+    this.#problems.replaceChildren(...lines);
+    this.#problems.hidden = !lines.length;
+  }
+}

@@ -1,0 +1,69 @@
+/** Symbols, productions and sets of tokens, as every tab shows them. */
+/** @import { Context, Production } from "../shapes.js" */
+import { button, classNames, element } from "./elements.js";
+
+/** @param {Context} context @param {string} name */
+export function symbol(context, name) {
+  return element("span", { class: context.isNonterminal(name) ? "nonterminal" : "terminal" }, name);
+}
+
+/** @template T @param {Production & {dot?: number}} production @param {(name: string) => T} show @param {T} mark */
+function bodyParts({ body, dot }, show, mark) {
+  const parts = body.map(show);
+  if (dot !== undefined) parts.splice(dot, 0, mark);
+  return parts;
+}
+
+/** @param {Production & {dot?: number}} production */
+export function productionText(production) {
+  return `${production.head} → ${bodyParts(production, String, "•").join(" ") || "ε"}`;
+}
+
+/** @param {Context} context @param {Production & {dot?: number}} production */
+export function bodyOf(context, production) {
+  const parts = bodyParts(production, (name) => symbol(context, name), element("span", { class: "dot" }, "•"));
+  return parts.length ? parts.flatMap((part) => [" ", part]).slice(1) : ["ε"];
+}
+
+/** A production, or an item, that leads to its alternative. @param {Context} context @param {Production} production */
+export function productionLink(context, production) {
+  return button(
+    { class: "production code", title: `Go to production ${production.number}` },
+    () => context.showProduction(production.number),
+    symbol(context, production.head),
+    " → ",
+    ...bodyOf(context, production),
+  );
+}
+
+/** @param {Context} context @param {number} state @param {string} tab @param {string} [text] */
+export function stateLink(context, state, tab, text = String(state)) {
+  return button({ title: `Go to state ${state}` }, () => context.go({ tab }, { state }), text);
+}
+
+/**
+ * A long set shows its beginning, and the rest on demand. Tokens that clash come first then.
+ * @param {string[]} tokens @param {{clashing?: string[], limit?: number}} [options]
+ */
+export function tokenSet(tokens, { clashing = [], limit = 16 } = {}) {
+  const clashes = new Set(clashing);
+  /** @param {string} name */
+  const token = (name) => [
+    element("span", { class: classNames({ token: true, clash: clashes.has(name) }) }, name),
+    " ",
+  ];
+  const set = element("span", { class: "tokens code" });
+  if (!tokens.length) set.append(element("span", { class: "faint", title: "The empty set" }, "∅"));
+  if (tokens.length <= limit + 2) {
+    set.append(...tokens.flatMap(token));
+    return set;
+  }
+  const showAll = () => {
+    set.replaceChildren(...tokens.flatMap(token));
+    set.tabIndex = -1;
+    set.focus({ preventScroll: true });
+  };
+  const first = [...new Set([...clashing, ...tokens])].slice(0, limit);
+  set.append(...first.flatMap(token), button({}, showAll, `+${tokens.length - limit} more`));
+  return set;
+}

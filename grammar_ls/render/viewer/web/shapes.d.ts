@@ -1,0 +1,199 @@
+/** What the viewer asks, and what it gets. `answers.py` is the other side. */
+
+export type Parser = "ll1" | "lr0" | "slr1" | "lalr1" | "lr1";
+
+export interface Query {
+  parser?: Parser;
+  start?: number;
+  count?: number;
+  firstColumn?: number;
+  columnCount?: number;
+  /** Rows, columns and states are then counted among those with a conflict. */
+  conflictsOnly?: boolean;
+  isFull?: boolean;
+}
+
+export interface Answers {
+  overview: Overview;
+  classes: Classes;
+  productions: ProductionRow[];
+  sets: SetsRow[];
+  table: Table;
+  cells: Cells;
+  states: State[];
+  neighbours: Neighbours;
+  drawing: Drawing | null;
+}
+
+/** Lines count from 0. */
+export type Place = { production: number } | { line: number };
+
+/** Where the viewer gets its data: the language server, or the page itself. */
+export interface Source {
+  /** Rejects with a message for the user. */
+  ask<Request extends keyof Answers>(request: Request, query?: Query): Promise<Answers[Request]>;
+  /** Shows a place in the grammar's text, where there is an editor. */
+  reveal?(place: Place): void;
+  /** Turns DOT into Graphviz's `plain` format, for a drawing that comes without its layout. */
+  layOut?(dot: string): Promise<string>;
+}
+
+/** What the user has chosen. */
+export interface Choices {
+  tab: string;
+  parser: Parser | null;
+  conflictsOnly: boolean;
+}
+
+/** A thing for a tab to scroll to and mark. */
+export interface Target {
+  production?: number;
+  state?: number;
+  /** A cell of the table, by its numbers in the whole table. */
+  cell?: { row: number; column: number };
+}
+
+/** What a tab may use. */
+export interface Context {
+  source: Source;
+  overview(): Overview;
+  isNonterminal(name: string): boolean;
+  parser(): Parser;
+  conflictsOnly(): boolean;
+  /** Changes choices, such as the tab, and then shows the target. */
+  go(choices: Partial<Choices>, target?: Target): void;
+  /** In the editor if there is one, and else in the list of productions. */
+  showProduction(number: number): void;
+  /** Runs work that nobody waits for, and tells the user if it fails. */
+  attempt(work: Promise<unknown>): void;
+}
+
+export interface Tab {
+  element: HTMLElement;
+  /** Called when the tab is in view and the text or a choice has changed. It keeps its scroll position. */
+  refresh(): Promise<void>;
+  show?(target: Target): Promise<void> | void;
+}
+
+export interface TabKind {
+  id: string;
+  title: string;
+  /** With LL(1) chosen, such a tab shows an LR parser instead. */
+  needsAutomaton?: boolean;
+  create(context: Context): Tab;
+}
+
+export interface Overview {
+  size: string;
+  notation: string;
+  parsers: Parser[];
+  /** With the added start symbol. */
+  nonterminals: string[];
+  productionCount: number;
+  problems: { line: number; message: string }[];
+  problemCount: number;
+}
+
+/** Null where a limit was passed. */
+export type Classes = Record<Parser, boolean | null>;
+
+export interface Production {
+  number: number;
+  head: string;
+  body: string[];
+}
+
+export interface ProductionRow extends Production {
+  isReachable: boolean;
+  predict: string[];
+  clashing: string[];
+}
+
+export interface SetsRow {
+  name: string;
+  production: number | null;
+  isReachable: boolean;
+  isNullable: boolean;
+  first: string[];
+  follow: string[];
+}
+
+export interface Table {
+  corner: string;
+  rowCount: number;
+  /** Widths count characters. */
+  rowNameWidth: number;
+  columns: string[];
+  widths: number[];
+  /** 0 in an LL(1) table. */
+  firstGoto: number;
+  isSpeltOut: boolean;
+  conflictRows: number[];
+  conflictColumns: number[];
+  conflictCells: number;
+}
+
+export interface Cells {
+  /** Cells are by column, and their entries are `s3`, `r2`, `acc` or a number. */
+  rows: { name: string; cells: Record<number, string[]> }[];
+  productions: Record<number, Production>;
+}
+
+export interface Item extends Production {
+  dot: number;
+}
+
+export interface State {
+  number: number;
+  /** `lookaheads` is an index into `tokenSets`. */
+  items: (Item & { lookaheads: number | null })[];
+  itemCount: number;
+  kernelCount: number;
+  tokenSets: string[][];
+  moves: { symbol: string; target: number }[];
+  moveCount: number;
+  conflicts: { token: string; entries: string[] }[];
+  conflictCount: number;
+}
+
+export interface Kernel {
+  number: number;
+  items: Item[];
+  itemCount: number;
+  hasConflict: boolean;
+}
+
+export interface Neighbours {
+  state: State;
+  hasLoop: boolean;
+  sources: Kernel[];
+  sourceCount: number;
+  targets: Kernel[];
+  targetCount: number;
+}
+
+export interface Box {
+  state: number;
+  title: string;
+  lines: { text: string; isFaint: boolean }[];
+  hasConflict: boolean;
+  width: number;
+  height: number;
+}
+
+export interface Drawing {
+  boxes: Box[];
+  edges: { from: number; to: number; label: string }[];
+  dot: string;
+  layout?: string;
+}
+
+export type Point = [x: number, y: number];
+
+/** A graph with its positions. A curve is a start and then three points for each Bézier segment. */
+export interface Scene {
+  width: number;
+  height: number;
+  boxes: (Box & { x: number; y: number })[];
+  arrows: { from: number; to: number; curve: Point[]; label: string; labelAt: Point }[];
+}

@@ -1,0 +1,81 @@
+/** @import { Answers, Cells, Query, Source, Table } from "../shapes.js" */
+/** @import { Packed } from "./packed.js" */
+import { range } from "../parts/numbers.js";
+import { UnpackedTable } from "./unpack.js";
+
+/** @param {string} base64 @returns {Promise<Packed>} */
+export async function decode(base64) {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** @template T @param {T[]} list @param {number} [start] @param {number} [count] */
+function part(list, start = 0, count = Infinity) {
+  return list.slice(start, start + count);
+}
+
+/** Answers from the data inside a saved page. @param {Packed} packed @returns {Source} */
+export function embeddedSource(packed) {
+  /** @param {Query} query */
+  function dataOf({ parser = "slr1" }) {
+    const data = packed.parsers[parser];
+    if ("refusal" in data) throw new Error(data.refusal);
+    return data;
+  }
+
+  /** @param {Query} query */
+  function lrOf(query) {
+    const data = dataOf(query);
+    if ("cells" in data) throw new Error("An LL(1) parser has no states.");
+    return new UnpackedTable(packed, query.parser ?? "slr1", data);
+  }
+
+  /** @param {Table} table @param {Query} query */
+  function rowsOf(table, query) {
+    return part(query.conflictsOnly ? table.conflictRows : range(table.rowCount), query.start, query.count);
+  }
+
+  /** @param {Query} query @returns {Cells} */
+  function cells(query) {
+    const data = dataOf(query);
+    const allColumns = query.conflictsOnly ? data.table.conflictColumns : range(data.table.columns.length);
+    const columns = part(allColumns, query.firstColumn, query.columnCount);
+    const lr = "cells" in data ? null : lrOf(query);
+    /** @type {Cells} */
+    const answer = { rows: [], productions: {} };
+    for (const row of rowsOf(data.table, query)) {
+      const whole = "cells" in data ? data.cells.rows[row] : { name: String(row), cells: lr?.cells(row) ?? {} };
+      const filled = columns.filter((column) => column in whole.cells);
+      answer.rows.push({
+        name: whole.name,
+        cells: Object.fromEntries(filled.map((each) => [each, whole.cells[each]])),
+      });
+      for (const entry of filled.flatMap((column) => whole.cells[column])) {
+        if (lr && !entry.startsWith("r")) continue;
+        const { number, head, body } = packed.recorded.productions[Number(entry.replace("r", ""))];
+        answer.productions[number] = { number, head, body };
+      }
+    }
+    return answer;
+  }
+
+  /** @type {{[Request in keyof Answers]: (query: Query) => Answers[Request]}} */
+  const answers = {
+    overview: () => packed.recorded.overview,
+    classes: () => packed.recorded.classes,
+    productions: (query) => part(packed.recorded.productions, query.start, query.count),
+    sets: (query) => part(packed.recorded.sets, query.start, query.count),
+    table: (query) => dataOf(query).table,
+    cells,
+    states(query) {
+      const lr = lrOf(query);
+      return rowsOf(dataOf(query).table, query).map((state) => lr.state(state, query.isFull ?? false));
+    },
+    neighbours: (query) => lrOf(query).neighbours(Math.min(query.start ?? 0, dataOf(query).table.rowCount - 1)),
+    drawing(query) {
+      const data = dataOf(query);
+      return "drawing" in data ? data.drawing : null;
+    },
+  };
+  return { ask: async (request, query = {}) => answers[request](query) };
+}

@@ -1,0 +1,44 @@
+/** The data of a saved page. `packing.py` writes it. */
+
+import type { Answers, Cells, Drawing, Parser, Table } from "../shapes.js";
+
+export interface PackedState {
+  kernel: [production: number, dot: number][];
+  /** An index into `lists`: the nonterminals whose productions closure adds. */
+  closure: number;
+  /** Symbols and targets in turn. They override `shared`, which is an index into `lists`. */
+  own: number[];
+  shared: number;
+}
+
+/** Every set of tokens is an index into `tokenSets`. */
+export interface PackedRow {
+  shifts: number;
+  reductions: [production: number, tokens: number][];
+  conflicts: number;
+  /** The lookaheads of each kernel item, and of each nonterminal of the closure. */
+  kernel: (number | null)[];
+  closure: (number | null)[];
+}
+
+export interface PackedLr {
+  table: Table;
+  drawing: Drawing | null;
+  automaton: number;
+  rows: PackedRow[];
+}
+
+export interface Packed {
+  chosen: Parser;
+  recorded: Pick<Answers, "overview" | "classes" | "productions" | "sets">;
+  parsers: Record<Parser, { refusal: string } | { table: Table; cells: Cells } | PackedLr>;
+  listedLines: number;
+  listedNeighbours: number;
+  symbols: string[];
+  terminalCount: number;
+  columnSymbols: number[];
+  heads: number[];
+  tokenSets: number[][];
+  lists: number[][];
+  automata: PackedState[][];
+}

@@ -1,0 +1,94 @@
+/** @import { Parser, Scene, TabKind } from "../shapes.js" */
+import { sceneAround } from "../graph/around.js";
+import { Canvas } from "../graph/canvas.js";
+import { sceneFromLayout } from "../graph/graphviz.js";
+import { stateField } from "../parts/controls.js";
+import { button, element } from "../parts/elements.js";
+import { Latest } from "../parts/latest.js";
+import { counted } from "../parts/numbers.js";
+import { PARSER_TITLES } from "../parts/parsers.js";
+import { stateLink } from "../parts/symbols.js";
+
+/** @type {TabKind} */
+export const automatonTab = {
+  id: "automaton",
+  title: "Automaton",
+  needsAutomaton: true,
+  create(context) {
+    const canvas = new Canvas();
+    const caption = element("div", { class: "caption" });
+    const field = stateField((state) => context.go({}, { state }));
+    const aroundBox = element("input", { type: "checkbox" });
+    aroundBox.addEventListener("change", () => context.attempt(refresh()));
+    const aroundLabel = element("label", {}, aroundBox, "Around one state");
+    const nextConflict = button({ class: "" }, goToNextConflict, "Next conflict");
+    const refreshes = new Latest();
+    /** @type {number | undefined} */
+    let chosen;
+    /** @type {number[]} */
+    let conflictStates = [];
+    let subject = "";
+    let laidOut = { dot: "", layout: "" };
+
+    function goToNextConflict() {
+      context.go({}, { state: conflictStates.find((state) => state > (chosen ?? -1)) ?? conflictStates[0] });
+    }
+
+    /** @param {Parser} parser @returns {Promise<Scene | undefined>} */
+    async function wholeScene(parser) {
+      const drawing = await context.source.ask("drawing", { parser });
+      if (!drawing) return undefined;
+      const known = drawing.layout ?? (drawing.dot === laidOut.dot ? laidOut.layout : undefined);
+      const layout = known ?? (await context.source.layOut?.(drawing.dot));
+      if (!layout) return undefined;
+      laidOut = { dot: drawing.dot, layout };
+      return sceneFromLayout(drawing, layout);
+    }
+
+    async function refresh() {
+      const isLatest = refreshes.begin();
+      const parser = context.parser();
+      const [table, whole] = await Promise.all([context.source.ask("table", { parser }), wholeScene(parser)]);
+      const state = Math.min(chosen ?? 0, table.rowCount - 1);
+      const isWhole = whole && !aroundBox.checked;
+      const around = isWhole ? undefined : await context.source.ask("neighbours", { parser, start: state });
+      const scene = around ? sceneAround(around) : whole;
+      if (!isLatest() || !scene) return;
+      conflictStates = table.conflictRows;
+      nextConflict.hidden = !conflictStates.length;
+      aroundLabel.hidden = !whole;
+      field.input.max = String(table.rowCount - 1);
+      const marked = around || chosen !== undefined ? state : undefined;
+      canvas.draw(scene, marked, (clicked) => {
+        chosen = clicked;
+        context.attempt(refresh());
+      });
+      caption.replaceChildren(`${counted(table.rowCount, `${PARSER_TITLES[parser]} state`)}. `);
+      if (marked !== undefined) caption.append(stateLink(context, state, "states", `State ${state}`));
+      if (around) {
+        /** @param {unknown[]} drawn @param {number} count */
+        const share = (drawn, count) =>
+          counted(count, "state") + (drawn.length < count ? ` (${drawn.length} drawn)` : "");
+        const { sources, sourceCount, targets, targetCount } = around;
+        caption.append(` comes from ${share(sources, sourceCount)} and leads to ${share(targets, targetCount)}.`);
+      } else {
+        caption.append(marked === undefined ? "Click a state to mark its transitions." : " is marked.");
+      }
+      if (subject !== (subject = `${parser} ${around ? state : "whole"}`)) {
+        canvas.fitReadably();
+        canvas.centreOn(state);
+      }
+    }
+
+    const toolbar = element("div", { class: "toolbar" }, canvas.controls, nextConflict, aroundLabel, field.element);
+    return {
+      element: element("div", {}, toolbar, canvas.element, caption),
+      refresh,
+      async show({ state = 0 }) {
+        chosen = state;
+        await refresh();
+        canvas.centreOn(state);
+      },
+    };
+  },
+};

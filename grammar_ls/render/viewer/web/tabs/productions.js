@@ -1,0 +1,42 @@
+/** @import { ProductionRow, TabKind } from "../shapes.js" */
+import { classNames, element } from "../parts/elements.js";
+import { PagedList } from "../parts/paged-list.js";
+import { productionLink, tokenSet } from "../parts/symbols.js";
+
+/** @type {TabKind} */
+export const productionsTab = {
+  id: "productions",
+  title: "Productions",
+  create(context) {
+    const headers = ["No.", "Production", "PREDICT"];
+    const list = new PagedList(context, { label: "Productions", headers, pageSize: 50, rowHeight: 28 });
+
+    /** @param {ProductionRow} production */
+    function row(production) {
+      const { number, isReachable, predict, clashing } = production;
+      const note = !number ? "for LR parsers" : !isReachable && "unreachable";
+      return element(
+        "tr",
+        { class: classNames({ unused: note }) },
+        element("th", { scope: "row", class: "number code" }, String(number)),
+        element("td", { class: "wide" }, productionLink(context, production)),
+        element(
+          "td",
+          {},
+          note ? element("span", { class: "faint" }, note) : tokenSet(predict, { clashing, limit: 8 }),
+          clashing.length > 0 && element("span", { class: "bad note" }, "LL(1) conflict"),
+        ),
+      );
+    }
+
+    return {
+      element: list.element,
+      refresh: () =>
+        list.update({
+          count: context.overview().productionCount,
+          load: async (start, count) => (await context.source.ask("productions", { start, count })).map(row),
+        }),
+      show: ({ production = 0 }) => list.show(production),
+    };
+  },
+};

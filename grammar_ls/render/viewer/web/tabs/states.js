@@ -1,0 +1,141 @@
+/** @import { Item, Parser, State, TabKind } from "../shapes.js" */
+import { conflictFilter, stateField } from "../parts/controls.js";
+import { button, classNames, element } from "../parts/elements.js";
+import { leadsToState, readEntry } from "../parts/entries.js";
+import { Latest } from "../parts/latest.js";
+import { counted } from "../parts/numbers.js";
+import { PagedList } from "../parts/paged-list.js";
+import { PARSER_TITLES } from "../parts/parsers.js";
+import { productionLink, stateLink, symbol, tokenSet } from "../parts/symbols.js";
+
+/** Whether an item is one side of a conflict. @param {State} state @param {Item} item */
+function clashes(state, { number, body, dot }) {
+  return state.conflicts.some(({ token, entries }) =>
+    dot < body.length
+      ? body[dot] === token && entries[0]?.startsWith("s")
+      : entries.includes(number ? `r${number}` : "acc"),
+  );
+}
+
+/** @type {TabKind} */
+export const statesTab = {
+  id: "states",
+  title: "States",
+  needsAutomaton: true,
+  create(context) {
+    const headers = ["State", "Items", "Transitions"];
+    const list = new PagedList(context, { label: "States", headers, pageSize: 12, rowHeight: 90 });
+    const summary = element("span", { class: "summary" });
+    const filter = conflictFilter(context);
+    const field = stateField((state) => context.go({}, { state }));
+    const refreshes = new Latest();
+    /** The states that are listed, if not all are. @type {number[] | undefined} */
+    let listed;
+    let listing = "";
+
+    /** @param {State} state @param {State["items"][number]} item @param {number} index */
+    function itemLine(state, item, index) {
+      const tokens = item.lookaheads === null ? null : state.tokenSets[item.lookaheads];
+      const clashing = state.conflicts.map(({ token }) => token).filter((token) => tokens?.includes(token));
+      const isClashing = clashes(state, item);
+      return element(
+        "div",
+        { class: classNames({ item: true, added: index >= state.kernelCount, clashing: isClashing }) },
+        productionLink(context, item),
+        tokens && tokenSet(tokens, { limit: 4, clashing: isClashing && item.dot === item.body.length ? clashing : [] }),
+      );
+    }
+
+    /** @param {State["conflicts"][number]} conflict @param {Parser} parser */
+    function conflictLine({ token, entries }, parser) {
+      const choices = entries.map((text) => {
+        const entry = readEntry(text, parser);
+        return leadsToState(entry)
+          ? stateLink(context, entry.number, "states", `shift ${entry.number}`)
+          : button({}, () => context.showProduction(entry.number), entry.number ? `reduce ${entry.number}` : "accept");
+      });
+      const name = element("span", { class: "token clash code" }, token);
+      const line = element("div", {}, element("span", { class: "bad" }, "Conflict"), " on ", name, ": ");
+      line.append(...choices.flatMap((choice) => [" or ", choice]).slice(1));
+      return line;
+    }
+
+    /** @param {State} state @param {Parser} parser @returns {HTMLTableRowElement} */
+    function row(state, parser) {
+      const expand = async () => {
+        const [whole] = await context.source.ask("states", { parser, start: state.number, count: 1, isFull: true });
+        if (whole) made.replaceWith(row(whole, parser));
+      };
+      /** @param {number} count @param {string} noun */
+      const more = (count, noun) =>
+        count > 0 &&
+        element(
+          "div",
+          {},
+          button({}, () => context.attempt(expand()), counted(count, `more ${noun}`)),
+        );
+      const draw = () => context.go({ tab: "automaton" }, { state: state.number });
+      const made = element(
+        "tr",
+        { class: classNames({ "has-conflict": state.conflictCount }) },
+        element("th", { scope: "row", class: "number code" }, button({ title: "Draw it" }, draw, String(state.number))),
+        element(
+          "td",
+          { class: "wide" },
+          ...state.items.map((item, index) => itemLine(state, item, index)),
+          more(state.itemCount - state.items.length, "item"),
+          ...state.conflicts.map((conflict) => conflictLine(conflict, parser)),
+          more(state.conflictCount - state.conflicts.length, "conflict"),
+        ),
+        element(
+          "td",
+          {},
+          ...state.moves.map(({ symbol: name, target }) =>
+            element("div", { class: "move code" }, symbol(context, name), " ⇒ ", stateLink(context, target, "states")),
+          ),
+          more(state.moveCount - state.moves.length, "transition"),
+        ),
+      );
+      return made;
+    }
+
+    return {
+      element: element(
+        "div",
+        {},
+        element("div", { class: "toolbar" }, summary, filter.element, field.element),
+        list.element,
+      ),
+      async refresh() {
+        const isLatest = refreshes.begin();
+        const parser = context.parser();
+        const table = await context.source.ask("table", { parser });
+        if (!isLatest()) return;
+        const conflictsOnly = filter.update(table);
+        const clashing = table.conflictRows.length;
+        listed = conflictsOnly ? table.conflictRows : undefined;
+        field.input.max = String(table.rowCount - 1);
+        summary.replaceChildren(
+          `${counted(table.rowCount, `${PARSER_TITLES[parser]} state`)}, `,
+          element(
+            "span",
+            { class: clashing ? "bad" : "good" },
+            clashing ? `${clashing} with a conflict` : "no conflict",
+          ),
+        );
+        if (listing !== (listing = String(conflictsOnly))) list.element.scrollTop = 0;
+        await list.update({
+          count: listed?.length ?? table.rowCount,
+          async load(start, count) {
+            const states = await context.source.ask("states", { parser, start, count, conflictsOnly });
+            return states.map((state) => row(state, parser));
+          },
+        });
+      },
+      async show({ state = 0 }) {
+        if (listed && !listed.includes(state)) context.go({ conflictsOnly: false }, { state });
+        else await list.show(listed?.indexOf(state) ?? state);
+      },
+    };
+  },
+};

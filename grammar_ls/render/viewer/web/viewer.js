@@ -1,0 +1,142 @@
+/** @import { Choices, Context, Overview, Parser, Source, Tab, TabKind, Target } from "./shapes.js" */
+import { Header } from "./header.js";
+import { chooseByArrows } from "./parts/controls.js";
+import { button, element } from "./parts/elements.js";
+import { Latest } from "./parts/latest.js";
+import { TABS } from "./tabs/registry.js";
+
+/** The header, the tabs and the user's choices. Only the tab in view is kept up to date. */
+export class Viewer {
+  /** @type {Choices} */
+  #choices;
+  /** @type {Overview | undefined} */
+  #overview;
+  /** @type {Set<string>} */
+  #nonterminals = new Set();
+  #version = 0;
+  /** `shows` names the version and the choices of the tab's last refresh. @type {{kind: TabKind, tab: Tab, handle: HTMLElement, shows: string, refreshing?: Promise<void>}[]} */
+  #tabs;
+  #notice = element("div", { class: "notice", role: "status", hidden: true });
+  #panels = element("div", { class: "panels" });
+  #reloads = new Latest();
+  #renders = new Latest();
+  #source;
+  #header;
+  #onChoice;
+
+  /**
+   * @param {Source} source
+   * @param {{choices?: Partial<Choices>, heading?: string, onChoice?: (choices: Choices) => void}} options
+   */
+  constructor(source, { choices, heading, onChoice }) {
+    this.#source = source;
+    this.#choices = { tab: TABS[0].id, parser: null, conflictsOnly: false, ...choices };
+    this.#onChoice = onChoice;
+    this.#header = new Header(source, heading, (parser) => this.go({ parser }));
+    const context = this.#context();
+    this.#tabs = TABS.map((kind) => {
+      const tab = kind.create(context);
+      const attributes = { class: "tab", role: "tab", id: `tab-${kind.id}`, "aria-controls": `panel-${kind.id}` };
+      const panel = { class: "panel", role: "tabpanel", id: `panel-${kind.id}`, "aria-labelledby": attributes.id };
+      this.#panels.append(element("section", { ...panel, inert: true }, tab.element));
+      return { kind, tab, handle: button(attributes, () => this.go({ tab: kind.id }), kind.title), shows: "" };
+    });
+    const bar = element("div", { class: "tabs", role: "tablist" }, ...this.#tabs.map(({ handle }) => handle));
+    chooseByArrows(bar);
+    this.element = element("main", { class: "viewer" }, this.#header.element, bar, this.#notice, this.#panels);
+  }
+
+  /** For the start, and for each change of the text. While the text holds no grammar, the last view stays. */
+  async reload() {
+    const isLatest = this.#reloads.begin();
+    try {
+      const overview = await this.#source.ask("overview");
+      if (!isLatest()) return;
+      this.#overview = overview;
+      this.#nonterminals = new Set(overview.nonterminals);
+      this.#version++;
+      this.#header.showOverview(overview);
+      await this.#render();
+      // The classes may need every automaton, so they do not hold up the rest.
+      if (!isLatest()) return;
+      const classes = await this.#source.ask("classes");
+      if (isLatest()) this.#header.showClasses(classes);
+    } catch (error) {
+      if (isLatest()) this.#report(error);
+    }
+  }
+
+  /** @param {Partial<Choices>} choices @param {Target} [target] */
+  go(choices, target) {
+    this.#choices = { ...this.#choices, ...choices };
+    this.#onChoice?.(this.#choices);
+    void this.#render(target);
+  }
+
+  get #current() {
+    return this.#tabs.find(({ kind }) => kind.id === this.#choices.tab) ?? this.#tabs[0];
+  }
+
+  /** @returns {Parser} */
+  get #parser() {
+    const candidates = [this.#choices.parser, ...(this.#overview?.parsers ?? [])];
+    return candidates.find((each) => each && !(each === "ll1" && this.#current.kind.needsAutomaton)) ?? "slr1";
+  }
+
+  /** @param {Target} [target] */
+  async #render(target) {
+    if (!this.#overview) return;
+    const isLatest = this.#renders.begin();
+    const current = this.#current;
+    for (const each of this.#tabs) {
+      each.handle.ariaSelected = String(each === current);
+      each.handle.tabIndex = each === current ? 0 : -1;
+      each.tab.element.parentElement?.toggleAttribute("inert", each !== current);
+    }
+    this.#header.showParser(this.#parser, current.kind.needsAutomaton ?? false);
+    const wanted = `${this.#version} ${this.#parser} ${this.#choices.conflictsOnly}`;
+    if (current.shows !== wanted) {
+      current.shows = wanted;
+      current.refreshing = current.tab.refresh();
+    }
+    this.element.ariaBusy = "true";
+    try {
+      await current.refreshing;
+      if (!isLatest()) return;
+      this.#notice.hidden = true;
+      this.#panels.className = "panels";
+      if (target) await current.tab.show?.(target);
+    } catch (error) {
+      if (!isLatest()) return;
+      current.shows = "";
+      this.#report(error, "failed");
+    } finally {
+      if (isLatest()) this.element.ariaBusy = "false";
+    }
+  }
+
+  /** @param {unknown} error @param {"stale" | "failed"} effect What was shown before is dimmed, or hidden. */
+  #report(error, effect = "stale") {
+    this.#notice.textContent = error instanceof Error ? error.message : String(error);
+    this.#notice.hidden = false;
+    this.#panels.classList.add(effect);
+  }
+
+  /** @returns {Context} */
+  #context() {
+    return {
+      source: this.#source,
+      overview: () => {
+        if (!this.#overview) throw new Error("A tab was refreshed before the grammar was read.");
+        return this.#overview;
+      },
+      isNonterminal: (name) => this.#nonterminals.has(name),
+      parser: () => this.#parser,
+      conflictsOnly: () => this.#choices.conflictsOnly,
+      go: (choices, target) => this.go(choices, target),
+      showProduction: (production) =>
+        this.#source.reveal ? this.#source.reveal({ production }) : this.go({ tab: "productions" }, { production }),
+      attempt: (work) => void work.catch((error) => this.#report(error)),
+    };
+  }
+}

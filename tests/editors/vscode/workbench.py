@@ -1,0 +1,137 @@
+"""A real VS Code with the packaged extension, and what a user does in it."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from urllib.parse import urlencode
+
+from tests.editors.vscode.browser import PATIENCE_MS, browser_page, expect, need
+from tests.support.corpus import ROOT
+from tests.support.tools import require
+
+EXTENSION = ROOT / "editors" / "vscode"
+PACKAGE = EXTENSION / "grammar-ls.vsix"
+CODE_SERVER = EXTENSION / ".code-server"
+
+_QUIET_SETTINGS = {
+    "workbench.startupEditor": "none",
+    "workbench.tips.enabled": False,
+    "workbench.editor.enablePreview": False,
+    "editor.minimap.enabled": False,
+    "editor.quickSuggestions": {"other": False},
+    "editor.suggestOnTriggerCharacters": False,
+    "extensions.ignoreRecommendations": True,
+    "extensions.autoCheckUpdates": False,
+    "files.autoSave": "off",
+    "git.enabled": False,
+    "chat.commandCenter.enabled": False,
+    "security.workspace.trust.startupPrompt": "never",
+}
+
+
+@contextmanager
+def running_vscode(home, files, settings=None, is_trusted=True):
+    """Opens a folder with `files`, and the first of them. All that VS Code writes goes to `home`."""
+    need((CODE_SERVER / "installed").exists(), "code-server")
+    need(PACKAGE.exists(), PACKAGE.name)
+    folder, log = home / "project", home / "code-server.log"
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, encoding="utf-8")
+    (home / "data" / "User").mkdir(parents=True)
+    (home / "data" / "User" / "settings.json").write_text(json.dumps(_QUIET_SETTINGS | (settings or {})))
+    (home / "config.yaml").write_text("auth: none\n")
+    command = [require("node"), CODE_SERVER / "node_modules/code-server/out/node/entry.js"]
+    command += ["--config", home / "config.yaml", "--user-data-dir", home / "data", "--extensions-dir", home / "added"]
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("VSCODE_", "PORT"))}
+    environment |= {"EXTENSIONS_GALLERY": "{}", "XDG_DATA_HOME": str(home), "XDG_CONFIG_HOME": str(home)}
+    environment["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), environment["PATH"]])
+    subprocess.run([*command, "--install-extension", PACKAGE], env=environment, check=True)
+    command += ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"]
+    command += ["--disable-getting-started-override", *["--disable-workspace-trust"] * is_trusted]
+    with log.open("w") as output:
+        server = subprocess.Popen(command, env=environment, stdout=output, stderr=output, start_new_session=True)
+    try:
+        address = _address(server, log)
+        with browser_page() as page:
+            first = f"vscode-remote://{address}{folder / next(iter(files))}"
+            page.goto(f"http://{address}/?" + urlencode({"folder": folder, "payload": json.dumps([["openFile", first]])}))
+            try:
+                expect(page.locator(".editor-instance .view-line").first).to_be_visible()
+                yield Workbench(page, folder)
+            except Exception:
+                page.screenshot(path=home / "failure.png")
+                print(f"The screen is in {home / 'failure.png'}")
+                raise
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(server.pid, signal.SIGKILL)
+        server.wait()
+
+
+def _address(server, log):
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while not (found := re.search(r"listening on http://(127\.0\.0\.1:\d+)", log.read_text())):
+        assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+        time.sleep(0.1)
+    return found[1]
+
+
+class Workbench:
+    def __init__(self, page, folder):
+        self.page = page
+        self.folder = folder
+        self.editor = page.locator(".editor-group-container").first
+        self.squiggles = self.editor.locator(".squiggly-error, .squiggly-warning, .squiggly-info")
+        self.language = page.locator('[id="status.editor.mode"]')
+        self.position = page.locator('[id="status.editor.selection"]')
+        self.classes = page.locator('[id$="grammarLs.classes"]')
+        self.messages = page.locator(".notifications-toasts .notification-list-item-message")
+        self.preview = page.frame_locator("iframe.webview").frame_locator("#active-frame")
+
+    def pick(self, typed, shown=None):
+        """Chooses from the list that is open."""
+        self.page.locator(".quick-input-box input").fill(typed)
+        label = re.compile(f"^{re.escape(shown or typed)}$")
+        self.page.locator(".quick-input-list .label-name").filter(has_text=label).first.click()
+
+    def run(self, command):
+        self.page.locator(".command-center-center").click()
+        self.pick(f">{command}", command)
+
+    def open(self, name):
+        self.page.locator(".explorer-folders-view").get_by_role("treeitem", name=name, exact=True).click()
+        expect(self.editor.locator(".tab.active")).to_contain_text(name)
+        expect(self.editor.locator(f'.monaco-editor[data-uri$="/{name}"]')).to_be_visible()
+
+    def write(self, text, replace=False):
+        """At the end of the file, or in place of all of it."""
+        self.editor.locator(".monaco-editor .overflow-guard").first.click(position={"x": 300, "y": 500})
+        self.page.keyboard.press("Control+a" if replace else "Control+End")
+        self.page.keyboard.insert_text(text)
+
+    def hover(self, line, column):
+        """The hover at a place, which counts from 1."""
+        self.page.locator(".command-center-center").click()
+        self.page.locator(".quick-input-box input").fill(f":{line}:{column}")
+        expect(self.page.locator(".quick-input-list")).to_contain_text(f"line {line}")
+        self.page.keyboard.press("Enter")
+        expect(self.position).to_contain_text(f"Ln {line}, Col {column}")
+        self.run("Show or Focus Hover")
+        return self.editor.locator(".monaco-hover:visible")
+
+    def configure(self, settings):
+        """Through the settings editor's file, as the file system is not watched here."""
+        self.run("Preferences: Open Workspace Settings (JSON)")
+        expect(self.editor.locator('.monaco-editor[data-uri$="/settings.json"]')).to_be_visible()
+        self.write(json.dumps(settings), replace=True)
+        expect(self.editor.locator(".tab.active.dirty")).to_be_visible()
+        self.run("File: Save")
+        expect(self.editor.locator(".tab.active.dirty")).to_have_count(0)
+        self.run("View: Close Editor")
