@@ -14,7 +14,8 @@ install=(npm install --ignore-scripts --omit=dev --no-audit --no-fund --loglevel
 "${install[@]}" "code-server@$version"
 vscode="$folder/node_modules/code-server/lib/vscode"
 (cd "$vscode" && "${install[@]}")
-(cd "$vscode/extensions" && "${install[@]}")
+# The other built-in extensions slow the start, and some send telemetry even though it is switched off.
+find "$vscode/extensions" -mindepth 1 -maxdepth 1 -type d ! -name ini ! -name json ! -name 'theme-*' -exec rm -r {} +
 ln -sfn node_modules "$vscode/node_modules.asar"
 
 node_prefix=$(node -p 'path.resolve(fs.realpathSync(process.execPath), "../..")')

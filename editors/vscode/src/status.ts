@@ -52,7 +52,7 @@ export class ClassesStatus implements vscode.Disposable {
     const worded = (yes: string, no: string, unknown: string) =>
       parsers.map((each) => PARSER_TITLES[each] + (classes[each] === null ? unknown : classes[each] ? yes : no));
     const sentences = worded(": yes", ": no", ": unknown, because a limit was passed");
-    this.item.text = worded(" ✓", " ✗", " ?").join("\u2002");
+    this.item.text = worded(" ✓", " ✗", " ?").join(" · ");
     this.item.tooltip = [...sentences, "Click to preview the tables."].join("\n");
     this.item.accessibilityInformation = { label: sentences.join(", ") };
     this.item.show();

@@ -36,7 +36,7 @@ def drawing(snapshot: Snapshot, query: Query) -> Json | None:
         return None
     boxes = [_box(snapshot, query, number) for number in range(len(states))]
     dot = [
-        "digraph { rankdir=LR; nodesep=0.25; ranksep=0.3; node [shape=box, fixedsize=true];",
+        "digraph { nodesep=0.2; ranksep=0.25; node [shape=box, fixedsize=true];",
         "edge [fontname=Courier, fontsize=12];",
         *(f"{box['state']} [width={_inches(box['width'])}, height={_inches(box['height'])}];" for box in boxes),
         *(f"{edge['from']} -> {edge['to']} [label={'x' * (_columns(edge['label']) + 1)}];" for edge in edges),

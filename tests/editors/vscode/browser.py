@@ -33,7 +33,7 @@ def browser_page(**options):
 
     program = require("chromium")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program)
+        browser = playwright.chromium.launch(executable_path=program, ignore_default_args=["--hide-scrollbars"])
         context = browser.new_context(**{"viewport": {"width": 1400, "height": 800}} | options)
         context.set_default_timeout(PATIENCE_MS)
         context.route(_leaves_this_computer, lambda route: route.abort())

@@ -11,7 +11,10 @@ from tests.editors.vscode.workbench import running_vscode
 def main(grammar, folder, theme="Default Dark Modern", parser=None):
     grammar = Path(grammar)
     files = {grammar.name: grammar.read_text(encoding="utf-8")}
-    with tempfile.TemporaryDirectory() as home, running_vscode(Path(home), files, {"workbench.colorTheme": theme}) as code:
+    with (
+        tempfile.TemporaryDirectory() as home,
+        running_vscode(Path(home), files, {"workbench.colorTheme": theme}) as code,
+    ):
         expect(code.classes).to_be_visible()
         code.run("View: Toggle Primary Side Bar Visibility")
         code.run("Grammar: Preview Tables")

@@ -29,7 +29,7 @@ _QUIET_SETTINGS = {
     "extensions.ignoreRecommendations": True,
     "extensions.autoCheckUpdates": False,
     "files.autoSave": "off",
-    "git.enabled": False,
+    "telemetry.telemetryLevel": "off",
     "chat.commandCenter.enabled": False,
     "security.workspace.trust.startupPrompt": "never",
 }
@@ -44,8 +44,9 @@ def running_vscode(home, files, settings=None, is_trusted=True):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
-    (home / "data" / "User").mkdir(parents=True)
-    (home / "data" / "User" / "settings.json").write_text(json.dumps(_QUIET_SETTINGS | (settings or {})))
+    for scope in (home / "data" / "User", home / "data" / "Machine"):
+        scope.mkdir(parents=True)
+        (scope / "settings.json").write_text(json.dumps(_QUIET_SETTINGS | (settings or {})))
     (home / "config.yaml").write_text("auth: none\n")
     command = [require("node"), CODE_SERVER / "node_modules/code-server/out/node/entry.js"]
     command += ["--config", home / "config.yaml", "--user-data-dir", home / "data", "--extensions-dir", home / "added"]
@@ -61,7 +62,9 @@ def running_vscode(home, files, settings=None, is_trusted=True):
         address = _address(server, log)
         with browser_page() as page:
             first = f"vscode-remote://{address}{folder / next(iter(files))}"
-            page.goto(f"http://{address}/?" + urlencode({"folder": folder, "payload": json.dumps([["openFile", first]])}))
+            page.goto(
+                f"http://{address}/?" + urlencode({"folder": folder, "payload": json.dumps([["openFile", first]])})
+            )
             try:
                 expect(page.locator(".editor-instance .view-line").first).to_be_visible()
                 yield Workbench(page, folder)
@@ -127,7 +130,7 @@ class Workbench:
         return self.editor.locator(".monaco-hover:visible")
 
     def configure(self, settings):
-        """Through the settings editor's file, as the file system is not watched here."""
+        """In the editor, because this VS Code is built without its file watcher."""
         self.run("Preferences: Open Workspace Settings (JSON)")
         expect(self.editor.locator('.monaco-editor[data-uri$="/settings.json"]')).to_be_visible()
         self.write(json.dumps(settings), replace=True)

@@ -1,6 +1,5 @@
 /** @import { Context, Table } from "../shapes.js" */
 import { element } from "./elements.js";
-import { clamp } from "./numbers.js";
 
 /** @param {Context} context */
 export function conflictFilter(context) {
@@ -17,19 +16,15 @@ export function conflictFilter(context) {
   };
 }
 
-/** @param {(state: number) => void} choose */
-export function stateField(choose) {
-  const input = element("input", { type: "number", min: 0 });
-  const commit = () => {
-    if (input.value) choose(clamp(Math.round(input.valueAsNumber), 0, Number(input.max)));
-  };
-  input.addEventListener("change", commit);
-  input.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter") return;
-    event.preventDefault();
-    commit();
+/** @param {Context} context */
+export function stateField(context) {
+  const input = element("input", { inputmode: "numeric", title: "A state's number, then Enter" });
+  const field = { element: element("label", {}, "Go to state", input), stateCount: 0 };
+  input.addEventListener("keydown", ({ key }) => {
+    const typed = /\d+/.exec(input.value.replaceAll(",", ""));
+    if (key === "Enter" && typed) context.go({}, { state: Math.min(Number(typed[0]), field.stateCount - 1) });
   });
-  return { element: element("label", {}, "Go to state", input), input };
+  return field;
 }
 
 /** Makes a row of buttons one stop for the Tab key, within which the arrow keys choose. @param {HTMLElement} row */

@@ -8,6 +8,8 @@ const SPARE_ROWS = 6;
 const SPARE_PIXELS = 150;
 export const ROW_HEADER = -1;
 
+let gridCount = 0;
+
 /**
  * What a grid shows. Widths count characters.
  * @typedef {object} GridModel
@@ -35,6 +37,7 @@ export class Grid {
   #edges = [];
   /** @type {{row: number, column: number} | undefined} */
   selection;
+  #selectedId = `selected-cell-${++gridCount}`;
   #drawn = "";
   #updates = new Latest();
 
@@ -167,7 +170,7 @@ export class Grid {
         cell.ariaColIndex = String(column + 2);
         if (row === this.selection?.row && column === this.selection.column) {
           cell.ariaSelected = "true";
-          this.element.setAttribute("aria-activedescendant", (cell.id = "selected-cell"));
+          this.element.setAttribute("aria-activedescendant", (cell.id = this.#selectedId));
         }
       }
       rows.push(line);

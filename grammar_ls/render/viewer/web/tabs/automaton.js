@@ -17,7 +17,7 @@ export const automatonTab = {
   create(context) {
     const canvas = new Canvas();
     const caption = element("div", { class: "caption" });
-    const field = stateField((state) => context.go({}, { state }));
+    const field = stateField(context);
     const aroundBox = element("input", { type: "checkbox" });
     aroundBox.addEventListener("change", () => context.attempt(refresh()));
     const aroundLabel = element("label", {}, aroundBox, "Around one state");
@@ -57,7 +57,7 @@ export const automatonTab = {
       conflictStates = table.conflictRows;
       nextConflict.hidden = !conflictStates.length;
       aroundLabel.hidden = !whole;
-      field.input.max = String(table.rowCount - 1);
+      field.stateCount = table.rowCount;
       const marked = around || chosen !== undefined ? state : undefined;
       canvas.draw(scene, marked, (clicked) => {
         chosen = clicked;
@@ -70,11 +70,14 @@ export const automatonTab = {
         const share = (drawn, count) =>
           counted(count, "state") + (drawn.length < count ? ` (${drawn.length} drawn)` : "");
         const { sources, sourceCount, targets, targetCount } = around;
-        caption.append(` comes from ${share(sources, sourceCount)} and leads to ${share(targets, targetCount)}.`);
+        const origin = sourceCount ? `is reached from ${share(sources, sourceCount)}` : "is the start";
+        caption.append(` ${origin} and leads to ${targetCount ? share(targets, targetCount) : "no other"}.`);
       } else {
         caption.append(marked === undefined ? "Click a state to mark its transitions." : " is marked.");
       }
-      if (subject !== (subject = `${parser} ${around ? state : "whole"}`)) {
+      const newSubject = `${parser} ${around ? state : "whole"}`;
+      if (subject !== newSubject) {
+        subject = newSubject;
         canvas.fitReadably();
         canvas.centreOn(state);
       }
@@ -87,6 +90,8 @@ export const automatonTab = {
       async show({ state = 0 }) {
         chosen = state;
         await refresh();
+        // The link that led here is in a tab that is hidden now.
+        if (!toolbar.contains(document.activeElement)) canvas.element.focus();
         canvas.centreOn(state);
       },
     };

@@ -13,13 +13,14 @@ export const productionsTab = {
 
     /** @param {ProductionRow} production */
     function row(production) {
-      const { number, isReachable, predict, clashing } = production;
+      const { number, isReachable, predict } = production;
+      const clashing = context.parser() === "ll1" ? production.clashing : [];
       const note = !number ? "for LR parsers" : !isReachable && "unreachable";
       return element(
         "tr",
         { class: classNames({ unused: note }) },
         element("th", { scope: "row", class: "number code" }, String(number)),
-        element("td", { class: "wide" }, productionLink(context, production)),
+        element("td", {}, productionLink(context, production)),
         element(
           "td",
           {},

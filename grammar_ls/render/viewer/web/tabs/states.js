@@ -27,11 +27,10 @@ export const statesTab = {
     const list = new PagedList(context, { label: "States", headers, pageSize: 12, rowHeight: 90 });
     const summary = element("span", { class: "summary" });
     const filter = conflictFilter(context);
-    const field = stateField((state) => context.go({}, { state }));
+    const field = stateField(context);
     const refreshes = new Latest();
     /** The states that are listed, if not all are. @type {number[] | undefined} */
     let listed;
-    let listing = "";
 
     /** @param {State} state @param {State["items"][number]} item @param {number} index */
     function itemLine(state, item, index) {
@@ -81,7 +80,7 @@ export const statesTab = {
         element("th", { scope: "row", class: "number code" }, button({ title: "Draw it" }, draw, String(state.number))),
         element(
           "td",
-          { class: "wide" },
+          {},
           ...state.items.map((item, index) => itemLine(state, item, index)),
           more(state.itemCount - state.items.length, "item"),
           ...state.conflicts.map((conflict) => conflictLine(conflict, parser)),
@@ -91,7 +90,13 @@ export const statesTab = {
           "td",
           {},
           ...state.moves.map(({ symbol: name, target }) =>
-            element("div", { class: "move code" }, symbol(context, name), " ⇒ ", stateLink(context, target, "states")),
+            element(
+              "div",
+              { class: "move code" },
+              symbol(context, name),
+              element("span", { class: "faint" }, " → "),
+              stateLink(context, target, "states"),
+            ),
           ),
           more(state.moveCount - state.moves.length, "transition"),
         ),
@@ -113,8 +118,9 @@ export const statesTab = {
         if (!isLatest()) return;
         const conflictsOnly = filter.update(table);
         const clashing = table.conflictRows.length;
+        if (conflictsOnly !== Boolean(listed)) list.element.scrollTop = 0;
         listed = conflictsOnly ? table.conflictRows : undefined;
-        field.input.max = String(table.rowCount - 1);
+        field.stateCount = table.rowCount;
         summary.replaceChildren(
           `${counted(table.rowCount, `${PARSER_TITLES[parser]} state`)}, `,
           element(
@@ -123,7 +129,6 @@ export const statesTab = {
             clashing ? `${clashing} with a conflict` : "no conflict",
           ),
         );
-        if (listing !== (listing = String(conflictsOnly))) list.element.scrollTop = 0;
         await list.update({
           count: listed?.length ?? table.rowCount,
           async load(start, count) {

@@ -1,0 +1,135 @@
+"""The packaged extension in a real VS Code. Starting one is slow, so each test is a whole sitting."""
+
+import json
+import re
+import sys
+import zipfile
+
+import pytest
+
+from tests.editors.vscode.browser import expect, need
+from tests.editors.vscode.workbench import PACKAGE, running_vscode
+
+pytestmark = pytest.mark.timeout(600)
+
+MARKUP = "</script><img src=x onerror=alert(1)>"
+AMBIGUOUS = f"E -> E + E | T\nT -> id | '{MARKUP}'\n"
+MENDED = f"E -> T E'\nE' -> + T E' | ε\nT -> id | '{MARKUP}'\n"
+LONG = "S -> " + " | ".join(f"a{number} b" for number in range(300)) + "\n"
+SETUP = "[metadata]\nname = example\n\n[options]\npackages = find:\n"
+SHADOWS = dict.fromkeys(["grammar_ls/__init__.py", "click.py", "json.py"], "raise SystemExit(1)\n")
+
+
+def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
+    with running_vscode(tmp_path, {"g.cfg": AMBIGUOUS} | SHADOWS) as code:
+        preview = code.preview
+        expect(code.squiggles.first).to_be_visible()
+        expect(code.classes).to_contain_text("SLR(1) ✗")
+        hover = code.hover(2, 1)
+        expect(hover).to_contain_text("FIRST")
+        expect(hover).to_contain_text(MARKUP)
+        expect(hover.locator("img")).to_have_count(0)
+        code.page.keyboard.press("Escape")
+        expect(hover).to_have_count(0)
+
+        code.editor.locator(".editor-actions").get_by_role("button", name="Preview Tables").click()
+        expect(preview.get_by_role("columnheader", name=MARKUP)).to_be_visible()
+        expect(preview.locator("img")).to_have_count(0)
+        preview.get_by_role("radio", name="The grammar is not SLR(1)").click()
+        expect(preview.locator(".cell.conflict .entry")).to_have_text(["s5", "r1"])
+        preview.locator(".cell.conflict .reduce").click()
+        code.editor.locator(".tab.active").click()
+        expect(code.position).to_have_text("Ln 1, Col 11 (5 selected)")
+
+        preview.get_by_role("tab", name="Automaton").click()
+        expect(preview.locator(".box")).to_have_count(7)
+        expect(preview.locator(".box.has-conflict")).to_contain_text("E → E + E •")
+        preview.get_by_role("tab", name="Table").click()
+
+        code.write(MENDED, replace=True)
+        expect(preview.get_by_role("radio", name="The grammar is LL(1)")).to_be_visible()
+        expect(preview.locator(".cell.conflict")).to_have_count(0)
+        expect(code.squiggles).to_have_count(0)
+        expect(code.classes).to_contain_text("LL(1) ✓")
+
+        code.write(LONG, replace=True)
+        expect(preview.get_by_role("tabpanel")).to_contain_text("602 states")
+        preview.get_by_role("textbox", name="Go to state").fill("400")
+        preview.get_by_role("textbox", name="Go to state").press("Enter")
+        expect(preview.locator(".details")).to_contain_text("State 400")
+        scrolled = preview.get_by_role("grid").evaluate("grid => grid.scrollTop")
+        code.write("S -> z\nS -> 'open")
+        expect(preview.locator(".problems")).to_contain_text("Line 3")
+        expect(preview.get_by_role("tabpanel")).not_to_contain_text("602 states")
+        assert preview.get_by_role("grid").evaluate("grid => grid.scrollTop") == scrolled > 0
+
+        code.write("", replace=True)
+        code.page.keyboard.press("Delete")
+        expect(preview.get_by_role("status")).to_have_text("g.cfg holds no grammar.")
+        code.write(MENDED)
+        expect(preview.get_by_role("status")).to_have_count(0)
+
+        code.page.locator(".tab", has_text="Tables: g.cfg").click(button="middle")
+        expect(code.page.locator("iframe.webview")).to_have_count(0)
+        code.run("Source Action...")
+        expect(code.page.locator(".action-widget .focused")).to_contain_text("Show the parse tables")
+        code.page.keyboard.press("Enter")
+        expect(preview.get_by_role("grid", name="LL(1) table")).to_be_visible()
+
+
+def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):
+    files = {"setup.cfg": SETUP, "new.cfg": "", "g.cfg": MENDED, "mine.cfg": AMBIGUOUS}
+    with running_vscode(tmp_path, files, {"grammarLs.python": str(tmp_path / "no-python")}) as code:
+        code.open("new.cfg")
+        expect(code.language).to_have_text("Properties")
+        code.write("S -> a | a b")
+        expect(code.language).to_have_text("Context-Free Grammar")
+        expect(code.messages).to_have_text([re.compile(r"Grammars need Python 3\.11 or newer")])
+        code.run("Notifications: Clear All Notifications")
+
+        code.configure({"grammarLs.python": sys.executable})
+        code.open("new.cfg")
+        expect(code.squiggles.first).to_be_visible()
+        code.run("Toggle Line Comment")
+        expect(code.editor.locator(".view-line").first).to_have_text("# S -> a | a b")
+
+        code.open("mine.cfg")
+        expect(code.squiggles.first).to_be_visible()
+        code.language.click()
+        code.pick("Properties")
+        expect(code.squiggles).to_have_count(0)
+        code.write("T -> more")
+
+        code.open("g.cfg")
+        expect(code.classes).to_contain_text("LL(1) ✓")
+        expect(code.squiggles).to_have_count(0)
+        code.configure({"grammarLs.python": sys.executable, "grammarLs.parsers": ["lr0"]})
+        code.open("g.cfg")
+        expect(code.squiggles.first).to_be_visible()
+
+        # By now the extension has long had its chance to claim these.
+        for name in ("setup.cfg", "mine.cfg"):
+            code.open(name)
+            expect(code.language).to_have_text("Properties")
+            expect(code.classes).to_be_hidden()
+            expect(code.squiggles).to_have_count(0)
+
+
+def test_an_untrusted_workspace_cannot_choose_the_server(tmp_path):
+    settings = {"grammarLs.serverCommand": [str(tmp_path / "no-server")], "grammarLs.python": str(tmp_path / "none")}
+    files = {"g.cfg": AMBIGUOUS, ".vscode/settings.json": json.dumps(settings)}
+    with running_vscode(tmp_path, files, is_trusted=False) as code:
+        expect(code.page.locator(".statusbar")).to_contain_text("Restricted Mode")
+        expect(code.squiggles.first).to_be_visible()
+
+        code.run("Workspaces: Manage Workspace Trust")
+        code.page.get_by_role("button", name=re.compile(r"^Trust\b")).first.click()
+        expect(code.messages.filter(has_text="The grammar server")).to_have_count(1)
+
+
+def test_the_package_carries_the_server_as_source():
+    need(PACKAGE.exists(), PACKAGE.name)
+    with zipfile.ZipFile(PACKAGE) as package:
+        names = package.namelist()
+    assert {"extension/bundled/grammar_ls/__main__.py", "extension/bundled/pygls/__init__.py"} <= set(names)
+    assert [name for name in names if name.endswith((".so", ".pyd", ".pyc", ".node", "direct_url.json"))] == []

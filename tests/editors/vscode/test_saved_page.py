@@ -1,0 +1,92 @@
+"""The viewer in a browser, as `grammar-ls table --format html` writes it."""
+
+import os
+from contextlib import contextmanager
+
+import pytest
+
+from tests.editors.vscode.browser import browser_page, expect
+from tests.support.command import run
+from tests.support.tools import require
+
+pytestmark = pytest.mark.timeout(300)
+
+SUMS = "E -> E + E | T\nT -> id | '<img/src=x>'\n"
+LONG = "S -> " + " | ".join(f"A{n} b" for n in range(400)) + "".join(f"\nA{n} -> a{n}" for n in range(400))
+
+
+@contextmanager
+def opened(folder, grammar, environment=None, **options):
+    result = run("table", "-", "--parser", "slr1", "--format", "html", stdin=grammar, env=environment)
+    assert result.returncode == 0
+    (folder / "page.html").write_text(result.stdout, encoding="utf-8")
+    with browser_page(**options) as page:
+        complaints = []
+        page.on("pageerror", lambda error: complaints.append(error))
+        page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
+        page.goto((folder / "page.html").as_uri())
+        yield page
+        assert complaints == []
+
+
+def test_links_and_keys(tmp_path):
+    require("dot")
+    with opened(tmp_path, SUMS) as page:
+        panel, selected = page.get_by_role("tabpanel"), page.locator(".cell[aria-selected]")
+        page.get_by_role("checkbox", name="Conflicts only").check()
+        expect(page.get_by_role("gridcell")).to_have_text(["s5r1"])
+        page.locator(".conflict .shift").click()
+        expect(selected).to_have_text("5")
+        expect(page.locator(".details")).to_contain_text("E → E + • E")
+        for key, text in [("ArrowDown", "6"), ("ArrowRight", "s5r1")]:
+            page.keyboard.press(key)
+            expect(selected).to_have_text(text)
+        page.keyboard.press("Enter")
+        expect(panel.locator(".marked")).to_contain_text("E → E + E")
+
+        page.get_by_role("tab", name="Productions").press("ArrowRight")
+        expect(panel.get_by_role("row").last.locator(".token")).to_have_text(["id", "<img/src=x>", "+", "$"])
+        page.keyboard.press("ArrowRight")
+        expect(panel.locator(".has-conflict")).to_contain_text("Conflict on +: shift 5 or reduce 1")
+        page.keyboard.press("ArrowRight")
+        expect(panel.locator(".box")).to_have_count(7)
+        page.get_by_role("button", name="Next conflict").click()
+        expect(panel.locator(".box.chosen")).to_contain_text("State 6 · conflict")
+        expect(page.locator("img")).to_have_count(0)
+
+
+def test_without_graphviz_the_automaton_is_drawn_around_one_state(tmp_path):
+    with opened(tmp_path, SUMS, os.environ | {"PATH": str(tmp_path)}) as page:
+        page.get_by_role("tab", name="Automaton").click()
+        expect(page.locator(".box .title")).to_have_text([f"State {number}" for number in range(5)])
+        page.locator(".box", has_text="State 1").click()
+        expect(page.locator(".box .title")).to_have_text(["State 0", "State 1", "State 5"])
+
+
+def test_only_what_is_in_view_is_drawn(tmp_path):
+    with opened(tmp_path, LONG) as page:
+        panel = page.get_by_role("tabpanel")
+        page.get_by_role("textbox", name="Go to state").fill("400")
+        page.keyboard.press("Enter")
+        page.locator(".details").get_by_role("button", name="b", exact=True).click()
+        expect(page.locator(".cell[aria-selected]")).to_be_in_viewport()
+        expect(page.locator(".cell[aria-selected]")).to_have_text("s1200")
+        expect(page.get_by_role("rowheader", name="400")).to_be_in_viewport()
+        expect(page.locator(".grid-head .in-line")).to_be_in_viewport()
+        assert page.locator(".cell").count() < 3000
+
+        page.get_by_role("rowheader", name="400").click()
+        expect(panel.locator(".marked")).to_contain_text("S → A398 • b")
+        expect(panel.locator(".marked")).to_be_in_viewport()
+        assert page.locator(".item").count() < 300
+
+        page.get_by_role("radio", name="The grammar is LR(1)").click()
+        expect(page.get_by_role("status")).to_contain_text("--parser lr1")
+        page.get_by_role("radio", name="The grammar is LALR(1)").click()
+        expect(panel).to_contain_text("1,202 LALR(1) states")
+
+
+def test_without_scripts_there_is_a_plain_table(tmp_path):
+    with opened(tmp_path, SUMS, java_script_enabled=False) as page:
+        expect(page.locator("td.conflict")).to_have_text("s5, r1")
+        expect(page.get_by_role("columnheader", name="<img/src=x>")).to_be_visible()

@@ -1,0 +1,54 @@
+"""The extension's copy of `is_grammar` gives the answers of the original."""
+
+import json
+import random
+import subprocess
+
+from grammar_ls.syntax.sniff import SNIFFED_CHARACTERS, is_grammar
+from grammar_ls.text.decoding import read_file
+from tests.editors.vscode.browser import need
+from tests.editors.vscode.workbench import EXTENSION
+from tests.support.corpus import CORPUS, ROOT, needs_corpus
+from tests.support.tools import require
+
+CASES = json.loads((ROOT / "tests/syntax/sniff_cases.json").read_text(encoding="utf-8"))
+PROGRAM = """
+const { code } = require("esbuild").transformSync(fs.readFileSync("src/sniff.ts", "utf8"), { loader: "ts" });
+import(`data:text/javascript,${encodeURIComponent(code)}`).then(({ isGrammar }) =>
+  console.log(JSON.stringify(JSON.parse(fs.readFileSync(0, "utf8")).map(isGrammar))),
+);
+"""
+
+
+def verdicts(texts):
+    need((EXTENSION / "node_modules").is_dir(), "node_modules")
+    command = [require("node"), "-e", PROGRAM]
+    return json.loads(subprocess.check_output(command, cwd=EXTENSION, input=json.dumps(texts), text=True))
+
+
+def disagreements(texts):
+    return [text[:200] for text, verdict in zip(texts, verdicts(texts), strict=True) if verdict != is_grammar(text)]
+
+
+def test_the_recorded_cases():
+    grammars, others = CASES["grammars"], CASES["others"]
+    assert verdicts(grammars + others) == [True] * len(grammars) + [False] * len(others)
+
+
+def test_changed_cases():
+    chance = random.Random(1)
+    insertions = [*" \t\n\r\x0c\x1c\x85\u2028\ufeff|:=#[]<>'é𝜀$", "->", "%start", "\n[a]\n", ""]
+    texts = ["#" + "𝜀" * (SNIFFED_CHARACTERS - gap) + "\nS -> a" for gap in (5, 6)]
+    for text in (CASES["grammars"] + CASES["others"]) * 100:
+        for _ in range(chance.randint(1, 3)):
+            place = chance.randint(0, len(text))
+            text = text[:place] + chance.choice(insertions) + text[place + chance.randint(0, 2) :]
+        texts.append(text)
+    assert disagreements(texts) == []
+
+
+@needs_corpus
+def test_the_reference_files():
+    texts = [read_file(path).text for path in sorted(CORPUS.rglob("*")) if path.is_file()]
+    assert texts
+    assert disagreements(texts) == []
