@@ -1,6 +1,7 @@
 """The commands `sets`, `table` and `states`."""
 
 import sys
+from pathlib import Path
 
 import click
 
@@ -42,7 +43,7 @@ def table(file: str, parser: Parser | None, format: str) -> None:
             from grammar_ls.render.viewer.page import viewer_page
 
             with progress("Building the tables"):
-                page = viewer_page(snapshot, file, parser)
+                page = viewer_page(snapshot, "Grammar" if file == "-" else Path(file).name, parser)
             sys.stdout.write(page)
             return
         with progress(f"Building the {PARSER_TITLES[parser]} table"):

@@ -11,7 +11,8 @@ from grammar_ls.render.visible import visible
 from grammar_ls.snapshot import Snapshot
 
 _SPELT_OUT_CELLS = 2_000
-"""An LL(1) table up to this size shows the productions' bodies beside their numbers."""
+"""An LL(1) table up to this size shows the productions' bodies beside their numbers. The names of EBNF
+helpers are too long for that."""
 _WIDEST_COLUMN = 32
 _MOST_ENTRIES = 3
 """A column is made wide enough for this many entries of a conflict."""
@@ -61,7 +62,7 @@ def table(snapshot: Snapshot, query: Query) -> Json:
     productions = len(snapshot.source.grammar.productions)
     entry = len(str(productions)) if is_ll1 else max(3, 1 + len(str(max(productions, grid.row_count))))
     widths = [outline.entries.get(column, 1) * (entry + 2) - 2 for column in range(len(grid.columns))]
-    is_spelt_out = is_ll1 and grid.row_count * len(grid.columns) <= _SPELT_OUT_CELLS
+    is_spelt_out = is_ll1 and not snapshot.source.helpers and grid.row_count * len(grid.columns) <= _SPELT_OUT_CELLS
     for row in range(grid.row_count * is_spelt_out):
         for column, numbers in grid.cells(row).items():
             bodies = (" ".join(names.production(int(number))["body"]) or "ε" for number in numbers)

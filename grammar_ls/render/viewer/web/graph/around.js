@@ -1,4 +1,4 @@
-/** One state in the middle, the states that lead to it on the left, and those that it leads to on the right. */
+/** One state, below the states that lead to it and above those that it leads to. A tall picture suits a side panel. */
 /** @import { Box, Item, Kernel, Neighbours, Point, Scene } from "../shapes.js" */
 import { counted } from "../parts/numbers.js";
 import { productionText } from "../parts/symbols.js";
@@ -6,7 +6,10 @@ import { ARROW_LENGTH, CHARACTER_WIDTH, LINE_HEIGHT, PADDING } from "./picture.j
 
 const MARGIN = 16;
 const GAP = 10;
-const LOOP_HEIGHT = 44;
+/** The arrows share an upright line. */
+const TRUNK = MARGIN + 20;
+const CORNER = 10;
+const LOOP_WIDTH = 34;
 const NEIGHBOUR_LINES = 3;
 const LONGEST_LINE = 48;
 
@@ -51,27 +54,26 @@ function entrance({ items: [{ body, dot }] }) {
   return body[dot - 1] ?? "";
 }
 
-/** @param {Box[]} boxes @param {number} x @param {number} top @param {number} middle */
-function column(boxes, x, top, middle) {
+/** Boxes of one width, each below the last. @param {Kernel[]} kernels @param {number} x @param {number} top */
+function stack(kernels, x, top) {
+  const boxes = kernels.map(neighbourBox);
   const width = Math.max(0, ...boxes.map((box) => box.width));
-  const height = boxes.reduce((sum, box) => sum + box.height + GAP, -GAP);
-  let y = Math.max(top, middle - height / 2);
-  const placed = boxes.map((box) => ({ ...box, width, x, y: (y += box.height + GAP) - box.height - GAP }));
-  return { boxes: placed, right: x + width, bottom: y };
+  let bottom = top;
+  const placed = boxes.map((box) => {
+    const y = bottom;
+    bottom += box.height + GAP;
+    return { ...box, width, x, y };
+  });
+  return { boxes: placed, bottom };
 }
 
-/** A bend, and then a straight run that carries the label. @param {Point} from @param {Point} to @param {number} run @returns {Point[]} */
-function bend([x0, y0], [x1, y1], run) {
-  const end = x1 - ARROW_LENGTH;
-  const turn = end - run;
-  const half = (x0 + turn) / 2;
-  /** @type {Point[]} */
-  const straight = [
-    [turn, y1],
-    [end - 1, y1],
-    [end, y1],
-  ];
-  return [[x0, y0], [half, y0], [half, y1], [turn, y1], ...straight];
+/** Two straight lines that meet in a round corner. @param {Point} from @param {Point} corner @param {Point} to @returns {Point[]} */
+function elbow(from, corner, to) {
+  const [x, y] = corner;
+  /** @param {Point} end @returns {Point} */
+  const towards = ([endX, endY]) => [x + Math.sign(endX - x) * CORNER, y + Math.sign(endY - y) * CORNER];
+  const [before, after] = [towards(from), towards(to)];
+  return [from, from, before, before, corner, corner, after, after, after, to];
 }
 
 /** @param {Neighbours} neighbours @returns {Scene} */
@@ -85,40 +87,44 @@ export function sceneAround({ state, hasLoop, sources, targets }) {
     };
   });
   const own = boxOf({ ...state, hasConflict: state.conflictCount > 0 }, lines);
-  const incoming = entrance(state);
-  const runIn = widthOf(incoming) + PADDING;
-  const runOut = Math.max(0, ...targets.map((target) => widthOf(entrance(target)))) + PADDING;
-  const y = MARGIN + Math.max(hasLoop ? LOOP_HEIGHT : 0, Math.min(160, 24 * Math.max(sources.length, targets.length)));
-  const middle = y + own.height / 2;
-  const left = column(sources.map(neighbourBox), MARGIN, MARGIN, middle);
-  const x = sources.length ? left.right + runIn + 56 : MARGIN;
-  const right = column(targets.map(neighbourBox), x + own.width + runOut + 56, MARGIN, middle);
+  const label = entrance(state);
+  const above = stack(sources, TRUNK + 3 * CORNER, MARGIN);
+  const centre = { ...own, x: MARGIN, y: above.bottom + (sources.length ? 2 * LINE_HEIGHT : 0) };
+  const run = Math.max(0, ...targets.map((target) => widthOf(entrance(target)))) + 2 * PADDING;
+  const below = stack(targets, TRUNK + CORNER + run + ARROW_LENGTH, centre.y + own.height + 2 * GAP);
   /** @type {Scene["arrows"]} */
   const arrows = [];
-  /** @param {Scene["boxes"][number]} from @param {Scene["boxes"][number]} to @param {string} label @param {number} run */
-  const connect = (from, to, label, run) => {
-    const level = to.y + to.height / 2;
-    const curve = bend([from.x + from.width, from.y + from.height / 2], [to.x, level], run);
-    arrows.push({ from: from.state, to: to.state, curve, label, labelAt: [to.x - ARROW_LENGTH - run / 2, level - 9] });
-  };
-  const centre = { ...own, x, y };
-  left.boxes.forEach((box, index) => connect(box, centre, index ? "" : incoming, runIn));
-  right.boxes.forEach((box, index) => connect(centre, box, entrance(targets[index]), runOut));
+  for (const [index, { state: from, x, y, height }] of above.boxes.entries()) {
+    const level = y + height / 2;
+    const curve = elbow([x, level], [TRUNK, level], [TRUNK, centre.y - ARROW_LENGTH]);
+    /** @type {Point} */
+    const labelAt = [TRUNK + PADDING + widthOf(label) / 2, centre.y - LINE_HEIGHT];
+    arrows.push({ from, to: own.state, curve, label: index ? "" : label, labelAt });
+  }
+  for (const [index, { state: to, x, y, height }] of below.boxes.entries()) {
+    const level = y + height / 2;
+    const curve = elbow([TRUNK, centre.y + own.height], [TRUNK, level], [x - ARROW_LENGTH, level]);
+    /** @type {Point} */
+    const labelAt = [TRUNK + CORNER + run / 2, level - LINE_HEIGHT / 2 - 1];
+    arrows.push({ from: own.state, to, curve, label: entrance(targets[index]), labelAt });
+  }
+  const [right, middle] = [MARGIN + own.width, centre.y + own.height / 2];
+  const loopEnd = right + LOOP_WIDTH + widthOf(label);
   if (hasLoop) {
-    const at = x + own.width / 2;
     /** @type {Point[]} */
     const curve = [
-      [at - 16, y],
-      [at - 24, y - 36],
-      [at + 22, y - 36],
-      [at + 18, y - ARROW_LENGTH],
+      [right, middle - 14],
+      [right + LOOP_WIDTH, middle - 22],
+      [right + LOOP_WIDTH, middle + 18],
+      [right + ARROW_LENGTH, middle + 14],
     ];
-    arrows.push({ from: own.state, to: own.state, curve, label: incoming, labelAt: [at, y - 38] });
+    arrows.push({ from: own.state, to: own.state, curve, label, labelAt: [loopEnd - widthOf(label) / 2, middle] });
   }
+  const boxes = [...above.boxes, centre, ...below.boxes];
   return {
-    width: (targets.length ? right.right : x + own.width) + MARGIN,
-    height: Math.max(left.bottom, right.bottom, y + own.height) + MARGIN,
-    boxes: [...left.boxes, centre, ...right.boxes],
+    width: Math.max(hasLoop ? loopEnd : 0, ...boxes.map(({ x, width }) => x + width)) + MARGIN,
+    height: Math.max(...boxes.map(({ y, height }) => y + height)) + MARGIN,
+    boxes,
     arrows,
   };
 }

@@ -4,8 +4,12 @@ import { clamp } from "../parts/numbers.js";
 import { picture } from "./picture.js";
 
 const STEP = 1.25;
-/** Below this the text cannot be read, so a picture is not made smaller unasked. */
-const READABLE = 0.75;
+/** Below this scale the text cannot be read. */
+const READABLE = 0.65;
+const COMFORTABLE = 0.85;
+/** A press that moves further than this is no click. */
+const DRAG_PIXELS = 5;
+const SCROLL_BAR = 16;
 
 /** Shows a scene, which can be zoomed, scrolled and dragged. */
 export class Canvas {
@@ -33,9 +37,14 @@ export class Canvas {
       event.preventDefault();
       this.#zoom(this.#scale * Math.exp(-clamp(event.deltaY, -25, 25) / 150));
     });
+    let dragged = 0;
+    view.addEventListener("pointerdown", () => (dragged = 0));
     view.addEventListener("pointermove", ({ buttons, pointerType, movementX, movementY, target }) => {
-      if (buttons === 1 && pointerType === "mouse" && target !== view) view.scrollBy(-movementX, -movementY);
+      if (buttons !== 1 || pointerType !== "mouse" || target === view) return;
+      dragged += Math.hypot(movementX, movementY);
+      view.scrollBy(-movementX, -movementY);
     });
+    view.addEventListener("click", (event) => dragged > DRAG_PIXELS && event.stopPropagation(), { capture: true });
   }
 
   /** @param {Scene} scene @param {number | undefined} chosen @param {(state: number) => void} choose */
@@ -50,9 +59,20 @@ export class Canvas {
     if (hadFocus) (box instanceof SVGElement ? box : this.element).focus({ preventScroll: true });
   }
 
-  fitReadably() {
-    this.#scale = Math.max(READABLE, this.#fittingScale());
+  /** A picture that is too large to be read at once starts as a map. */
+  fit() {
+    const fitting = this.#fittingScale();
+    // Scrolling one way is better than both.
+    const byWidth = Math.min(1, (this.element.clientWidth - SCROLL_BAR) / (this.#scene?.width ?? 1));
+    this.#scale = [fitting, byWidth].find((scale) => scale >= READABLE) ?? fitting;
     this.#resize();
+  }
+
+  /** Makes a state readable, if it is not. @param {number} state */
+  closeIn(state) {
+    if (this.#scale >= READABLE) return;
+    this.#zoom(COMFORTABLE);
+    this.centreOn(state);
   }
 
   /** @param {number} state */

@@ -5,7 +5,7 @@ import { element } from "./elements.js";
 export function conflictFilter(context) {
   const box = element("input", { type: "checkbox" });
   box.addEventListener("change", () => context.go({ conflictsOnly: box.checked }));
-  const label = element("label", {}, box, "Conflicts only");
+  const label = element("label", { hidden: true }, box, "Conflicts only");
   return {
     element: label,
     /** Gives whether the filter applies: a table without conflicts is shown whole. @param {Table} table */
@@ -19,7 +19,7 @@ export function conflictFilter(context) {
 /** @param {Context} context */
 export function stateField(context) {
   const input = element("input", { inputmode: "numeric", title: "A state's number, then Enter" });
-  const field = { element: element("label", {}, "Go to state", input), stateCount: 0 };
+  const field = { element: element("label", {}, "Go to state", input), stateCount: Infinity };
   input.addEventListener("keydown", ({ key }) => {
     const typed = /\d+/.exec(input.value.replaceAll(",", ""));
     if (key === "Enter" && typed) context.go({}, { state: Math.min(Number(typed[0]), field.stateCount - 1) });

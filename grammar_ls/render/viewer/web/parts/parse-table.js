@@ -102,7 +102,8 @@ export class ParseTable {
     // A conflict as a whole leads to its alternative. Its shift would take the view away from it.
     const entry = index ? entries[Number(index)] : entries.at(-1);
     if (entry && leadsToState(entry)) this.context.go({}, { state: entry.number });
-    else if (entry) this.context.showProduction(entry.number);
+    // Without an editor a production is in another tab, and a click should not leave the table.
+    else if (entry && (this.context.source.reveal || !clicked)) this.context.showProduction(entry.number);
   }
 
   /** @param {number} row @param {number} column */
@@ -180,7 +181,7 @@ export class ParseTable {
       this.parser === "ll1"
         ? "A cell holds the production to expand by, when its column's token comes next."
         : "s4: shift and go to state 4. r2: reduce by production 2. acc: accept.";
-    const use = "Click an entry to follow it, or move with the arrow keys and press Enter.";
+    const use = "Click a cell to see what it means, or move with the arrow keys. Enter follows an entry.";
     return [meaning, use].map((text) => element("div", { class: "faint" }, text));
   }
 }

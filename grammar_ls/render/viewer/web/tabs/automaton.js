@@ -20,8 +20,8 @@ export const automatonTab = {
     const field = stateField(context);
     const aroundBox = element("input", { type: "checkbox" });
     aroundBox.addEventListener("change", () => context.attempt(refresh()));
-    const aroundLabel = element("label", {}, aroundBox, "Around one state");
-    const nextConflict = button({ class: "" }, goToNextConflict, "Next conflict");
+    const aroundLabel = element("label", { hidden: true }, aroundBox, "Around one state");
+    const nextConflict = button({ class: "", hidden: true }, goToNextConflict, "Next conflict");
     const refreshes = new Latest();
     /** @type {number | undefined} */
     let chosen;
@@ -61,6 +61,7 @@ export const automatonTab = {
       const marked = around || chosen !== undefined ? state : undefined;
       canvas.draw(scene, marked, (clicked) => {
         chosen = clicked;
+        if (!around) canvas.closeIn(clicked);
         context.attempt(refresh());
       });
       caption.replaceChildren(`${counted(table.rowCount, `${PARSER_TITLES[parser]} state`)}. `);
@@ -73,12 +74,13 @@ export const automatonTab = {
         const origin = sourceCount ? `is reached from ${share(sources, sourceCount)}` : "is the start";
         caption.append(` ${origin} and leads to ${targetCount ? share(targets, targetCount) : "no other"}.`);
       } else {
-        caption.append(marked === undefined ? "Click a state to mark its transitions." : " is marked.");
+        caption.append(marked === undefined ? "Click a state to look at it and its transitions." : " is marked.");
       }
       const newSubject = `${parser} ${around ? state : "whole"}`;
       if (subject !== newSubject) {
         subject = newSubject;
-        canvas.fitReadably();
+        canvas.fit();
+        if (marked !== undefined) canvas.closeIn(state);
         canvas.centreOn(state);
       }
     }
@@ -92,6 +94,7 @@ export const automatonTab = {
         await refresh();
         // The link that led here is in a tab that is hidden now.
         if (!toolbar.contains(document.activeElement)) canvas.element.focus();
+        canvas.closeIn(state);
         canvas.centreOn(state);
       },
     };
