@@ -78,8 +78,10 @@ def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
 
 
 def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):
-    files = {"setup.cfg": SETUP, "new.cfg": "", "g.cfg": MENDED, "mine.cfg": AMBIGUOUS}
-    with running_vscode(tmp_path, files, {"grammarLs.python": str(tmp_path / "no-python")}) as code:
+    files = {"setup.cfg": SETUP, "new.cfg": "", "g.cfg": MENDED, "mine.cfg": AMBIGUOUS, "named.cfg": AMBIGUOUS}
+    settings = {"grammarLs.python": str(tmp_path / "no-python"), "files.associations": {"named.cfg": "properties"}}
+    with running_vscode(tmp_path, files, settings) as code:
+        code.open("named.cfg")
         code.open("new.cfg")
         expect(code.language).to_have_text("Properties")
         code.write("S -> a | a b")
@@ -92,6 +94,10 @@ def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):
         expect(code.squiggles.first).to_be_visible()
         code.run("Toggle Line Comment")
         expect(code.editor.locator(".view-line").first).to_have_text("# S -> a | a b")
+        code.write(SETUP, replace=True)
+        expect(code.editor).to_contain_text("[options]")
+        code.run("File: Save")
+        expect(code.language).to_have_text("Properties")
 
         code.open("mine.cfg")
         expect(code.squiggles.first).to_be_visible()
@@ -108,7 +114,7 @@ def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):
         expect(code.squiggles.first).to_be_visible()
 
         # By now the extension has long had its chance to claim these.
-        for name in ("setup.cfg", "mine.cfg"):
+        for name in ("setup.cfg", "mine.cfg", "named.cfg"):
             code.open(name)
             expect(code.language).to_have_text("Properties")
             expect(code.classes).to_be_hidden()

@@ -23,6 +23,8 @@ _QUIET_SETTINGS = {
     "workbench.startupEditor": "none",
     "workbench.tips.enabled": False,
     "workbench.editor.enablePreview": False,
+    # A tooltip under a resting pointer could cover the next thing to click.
+    "workbench.hover.delay": 3_600_000,
     "editor.minimap.enabled": False,
     "editor.quickSuggestions": {"other": False},
     "editor.suggestOnTriggerCharacters": False,
