@@ -146,11 +146,11 @@ class Grammar:
                 line=snapshot.document.line_of(each.span.start) + 1,
                 column=snapshot.document.position(each.span.start).column + 1,
                 message=each.message,
-                ambiguous=each.explanation.is_ambiguous,
-                resolved_by=each.explanation.resolved_by,
+                ambiguous=bool(each.explanation and each.explanation.is_ambiguous),
+                resolved_by=each.explanation.resolved_by if each.explanation else None,
             )
             for each in explained_diagnostics(snapshot)
-            if each.conflict and each.explanation
+            if each.conflict
         ]
 
     def parse(self, text: str, parser: str | None = None) -> ParseResult:

@@ -21,13 +21,14 @@ from grammar_ls.features.blocks import (
     plain_text,
     strong,
 )
-from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
+from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Conflict, Diagnostic, Related
 from grammar_ls.features.diagnostics.collect import diagnose
 from grammar_ls.features.reasons import why_token
 from grammar_ls.features.tree_drawing import draw_tree
 from grammar_ls.features.wording import Wording
 from grammar_ls.grammar.model import END, PARSER_TITLES
 from grammar_ls.snapshot import Snapshot
+from grammar_ls.work.limits import MAX_EDITOR_DIAGNOSTICS
 
 EXPLAINED = "explained diagnostics"
 CHOICE_MARK = "«choice here»"
@@ -35,6 +36,7 @@ CHOICE_MARK = "«choice here»"
 # The conflicts of a parser share one budget evenly. An ambiguity shows as an LR conflict too, so LL(1) gets less.
 _LL1_STEPS = 50_000
 _LR_STEPS = 200_000
+_EXPLAINED_TIMES_PRODUCTIONS = 1_000_000
 _MOST_STEPS = 12_000
 _FEWEST_STEPS = 300
 _SYMBOLS_AROUND_CHOICE = 12
@@ -44,7 +46,24 @@ _TREE_LINES = 40
 
 def explained_diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
     """All diagnostics, the conflicts among them with their explanations."""
-    return snapshot.results.get(EXPLAINED, lambda: list(map(partial(explained, snapshot), diagnose(snapshot))))
+    return snapshot.results.get(EXPLAINED, partial(_explain_all, snapshot))
+
+
+def _explain_all(snapshot: Snapshot) -> list[Diagnostic]:
+    found = diagnose(snapshot)
+    # One explanation may take a walk through the whole grammar. Those that an editor shows always get theirs.
+    most = (
+        max(MAX_EDITOR_DIAGNOSTICS, _EXPLAINED_TIMES_PRODUCTIONS // len(snapshot.source.origins))
+        if any(each.conflict for each in found)
+        else 0
+    )
+    ranked = sorted((each for each in found if each.conflict), key=lambda each: SEVERITIES.index(each.severity))
+    left_out = set(map(id, ranked[most:]))
+    note = f"Only the first {most:,} conflicts of this file get examples."
+    return [
+        replace(each, message=f"{each.message} {note}") if id(each) in left_out else explained(snapshot, each)
+        for each in found
+    ]
 
 
 def explained(snapshot: Snapshot, diagnostic: Diagnostic) -> Diagnostic:

@@ -42,7 +42,7 @@ def _inline(snapshot: Snapshot, symbol: int) -> list[Edit] | None:
     own_rules = source.rules_of[symbol]
     uses = [each for each in occurrences_of_number(snapshot, symbol) if each.rule and not each.is_head]
     is_recursive = any(each.rule in own_rules for each in uses)
-    has_extras = any(rule.shape.has_prec or _has_annotations(snapshot, rule) for rule in own_rules)
+    has_extras = any(rule.shape.broken or rule.shape.has_prec or _has_annotations(snapshot, rule) for rule in own_rules)
     if not uses or is_recursive or has_extras or symbol == source.grammar.start:
         return None
     bodies = [written(snapshot, rule, each) for rule in own_rules for each in rule.shape.alternatives]

@@ -50,7 +50,7 @@ def _diagnostic_json(snapshot: Snapshot, diagnostic: Diagnostic) -> dict[str, An
     }
     if conflict := diagnostic.conflict:
         tokens = sorted(snapshot.source.names[token] for token in members(conflict.details.tokens))
-        fields |= {"parser": conflict.parser, "tokens": tokens}
+        fields |= {"parser": conflict.parser, "tokens": tokens, "ambiguous": False, "resolved_by": None, "examples": []}
     if explanation := diagnostic.explanation:
         name_of = snapshot.source.names.__getitem__
         examples = [

@@ -29,7 +29,7 @@ _IN_COMMENT = re.compile(r"(?:#+|//|/\*) *grammar-ls *: *%?")
 
 
 def read_directive(
-    text: str, skeleton: str, span: Span, notation: Notation, in_comment: bool = False
+    text: str, skeleton: str, span: Span, notation: Notation
 ) -> tuple[Directive | None, list[Problem], int]:
     """The directive at the start of `span`, its problems, and where it ends. Only lists go on over several lines."""
     word = _NAME.match(skeleton, span.start)
@@ -50,14 +50,14 @@ def read_directive(
     rest = Span(word.end(), span.end)
     if name in RAW_DIRECTIVES:
         sample = Span(rest.end - len(rest.of(text).lstrip()), rest.end)
-        return Directive(name, span, (), sample, in_comment), [], span.end
+        return Directive(name, span, (), sample), [], span.end
     pattern = _PATTERN.search(skeleton, *rest)
     arguments, problems = _arguments(text, skeleton, Span(rest.start, pattern.start()) if pattern else rest, notation)
     inside = Span(pattern.start() + 1, pattern.end() - 1) if pattern else None
     if name == "token" and not pattern and (slash := re.compile(r" /\S").search(skeleton, *rest)):
         message = "A pattern stands between two slashes, behind one name: %token num /[0-9]+/."
         return None, [Problem("syntax", Span(slash.start() + 1, rest.end), message)], span.end
-    return Directive(name, span, arguments, inside, in_comment), problems, span.end
+    return Directive(name, span, arguments, inside), problems, span.end
 
 
 def _arguments(text: str, skeleton: str, span: Span, notation: Notation) -> tuple[tuple[Symbol, ...], list[Problem]]:
@@ -83,8 +83,11 @@ def directive_in_comment(text: str, comment: Span, notation: Notation) -> tuple[
         return None, []
     line = "%" + (plain.removesuffix("*/") if plain.startswith("/*") else plain)[prefix.end() :]
     start = comment.start + prefix.end() - 1
-    skeleton = " " * start + make_skeleton(line, notation).text
-    directive, problems, _ = read_directive(text, skeleton, Span(start, len(skeleton)), notation, in_comment=True)
+    skeleton = make_skeleton(line, notation).text
+    directive, problems, _ = read_directive(text[start : start + len(line)], skeleton, Span(0, len(line)), notation)
+    problems = [problem.shifted(start) for problem in problems]
     if directive is None:
         return None, problems
-    return Directive(directive.name, comment, directive.arguments, directive.text, in_comment=True), problems
+    arguments = tuple(each._replace(start=start + each.start, end=start + each.end) for each in directive.arguments)
+    inside = directive.text.shifted(start) if directive.text else None
+    return Directive(directive.name, comment, arguments, inside, in_comment=True), problems

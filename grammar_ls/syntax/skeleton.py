@@ -81,6 +81,7 @@ class _Masker:
         self._pieces: list[str] = []
         self._done = 0
         self._sections = 0
+        self._missing: set[str] = set()
 
     def run(self) -> Skeleton:
         plain, search = self._plain, _scanner(self._notation.primes, self._notation.actions).search
@@ -134,8 +135,9 @@ class _Masker:
             self._block(start, "/*", "*/", self._result.comments)
 
     def _block(self, start: int, opener: str, closer: str, kind: list[Span]) -> None:
-        end = self._plain.find(closer, start + len(opener))
+        end = -1 if closer in self._missing else self._plain.find(closer, start + len(opener))
         if end < 0:
+            self._missing.add(closer)
             self._unclosed(start, opener, closer, kind)
         else:
             self._blank(start, end + len(closer), kind)

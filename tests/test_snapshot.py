@@ -1,0 +1,53 @@
+import gc
+import random
+import weakref
+
+import pytest
+
+from grammar_ls.features.diagnostics.collect import diagnose
+from grammar_ls.snapshot import Snapshot
+from tests.support.corpus import EXAMPLES
+from tests.support.everything import all_answers
+from tests.support.fragments import FRAGMENTS
+from tests.support.printers import STYLES, random_grammar
+
+STARTS = [style.text(random_grammar(1, style)[0]) for style in STYLES.values()]
+STARTS += [(EXAMPLES / name).read_text(encoding="utf-8") for name in ("json.cfg", "operators.cfg", "dangling-else.cfg")]
+
+
+@pytest.mark.parametrize("seed", range(len(STARTS)))
+def test_after_any_edits_every_answer_is_that_of_a_fresh_snapshot(seed):
+    chance, history = random.Random(seed), [STARTS[seed]]
+    snapshot = Snapshot(history[0])
+    for _ in range(12):
+        text, start = snapshot.text, chance.randint(0, len(snapshot.text))
+        edited = text[:start] + chance.choice(FRAGMENTS) + text[start + chance.choice([0, 0, 1, 4]) :]
+        history.append(chance.choice(history) if chance.random() < 0.2 else edited)
+        snapshot, offset = Snapshot(history[-1], previous=snapshot), chance.randint(0, len(history[-1]))
+        assert all_answers(snapshot, offset) == all_answers(Snapshot(history[-1]), offset), history
+
+
+def test_an_edit_reads_only_the_rule_that_it_touched():
+    before = Snapshot("S -> A B\nA -> a\nB -> b")
+    shapes = [rule.shape for rule in before.reading.rules]
+    after = Snapshot("S -> A B\nA -> a a\nB -> b", previous=before)
+    assert [rule.shape in shapes for rule in after.reading.rules] == [True, False, True]
+
+
+@pytest.mark.parametrize("text", ["# note\nS -> S S | a", "S  ->  S S # note\n  | a", "S -> S S | a\n%accept a a"])
+def test_an_edit_that_leaves_the_productions_moves_spans_and_recomputes_nothing(text):
+    before = Snapshot("S -> S S | a")
+    codes = [each.code for each in diagnose(before)]
+    after = Snapshot(text, previous=before)
+    assert after.analysis is before.analysis
+    assert [(each.code, each.span.start) for each in diagnose(after)] == [(code, text.index("S S")) for code in codes]
+
+
+def test_old_versions_are_freed():
+    snapshot = Snapshot("S -> S S | a")
+    all_answers(snapshot, 5)
+    old = [weakref.ref(snapshot), weakref.ref(snapshot.analysis)]
+    snapshot = Snapshot("S -> S S | b | c", previous=snapshot)
+    diagnose(snapshot)
+    gc.collect()
+    assert [each() for each in old] == [None, None]
