@@ -2,9 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
+_LONG = 2_000
+
 
 def members(bits: int) -> Iterator[int]:
     """The members in ascending order."""
+    # Spelling out a long number costs more than taking a few members off it.
+    for _ in range(4 * (bits.bit_length() > _LONG)):
+        if bits:
+            lowest = bits & -bits
+            yield lowest.bit_length() - 1
+            bits ^= lowest
     digits = bin(bits)[:1:-1]
     member = digits.find("1")
     while member >= 0:

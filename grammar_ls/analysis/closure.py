@@ -50,12 +50,16 @@ class Closure:
         self._terminal_count = terminal_count
         self._flow: Digraph[int] | None = None
         moves = self.moves
+        joined: dict[int, list[int]] = {}
         for corner in corners.values():
             self.terminals |= corner.terminals
             self.empty_productions += corner.empty
-            joined = {symbol: moves[symbol] + corner.moves[symbol] for symbol in moves.keys() & corner.moves.keys()}
+            for symbol in moves.keys() & corner.moves.keys():
+                if symbol not in joined:
+                    joined[symbol] = list(moves[symbol])
+                joined[symbol] += corner.moves[symbol]
             moves.update(corner.moves)
-            moves.update(joined)
+        moves.update(zip(joined, map(tuple, joined.values()), strict=True))
 
     def lookahead_sources(self, nonterminal: int) -> tuple[int, int]:
         """Where the items of `nonterminal` get their lookaheads.

@@ -51,14 +51,12 @@ def group_conflicts(table: LrTable) -> dict[tuple[LrConflictKind, int], LrConfli
 
 
 def rivals_in_cell(table: LrTable, conflict: LrConflict, state: int, token: int) -> list[int]:
-    """The items that compete with the conflict's reduction in one cell."""
+    """The items that compete with the conflict's reduction in one cell. Of reductions, the first few."""
     items = table.automaton.items
     if conflict.kind == "shift-reduce":
         return [items.final(0)] if token == END else table.automaton.items_before(state, token)
-    reductions = table.choices(state).reductions.items()
-    return [
-        items.final(number) for number, tokens in reductions if number < conflict.production and tokens >> token & 1
-    ]
+    reducible = table.first_reductions(state, token, MAX_RIVALS)
+    return [items.final(number) for number in reducible if number < conflict.production]
 
 
 def cells_of(conflict: LrConflict) -> Iterator[tuple[int, int]]:

@@ -5,6 +5,7 @@ Conflicts are found by intersecting sets. Cells are built only when a row is ask
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.automaton import Automaton, Lookaheads
@@ -52,6 +53,7 @@ class LrTable:
         self._items = automaton.items
         self._precedence = PrecedenceRules(self._items.grammar)
         self._choices: dict[int, Choices] = {}
+        self._first_reductions: dict[tuple[int, int, int], list[int]] = {}
         self._has_precedence = any(self._items.grammar.precedence)
         self._surely_reachable = {0}
 
@@ -64,6 +66,15 @@ class LrTable:
         if state not in self._choices:
             self._choices[state] = self._precedence.settle(self.automaton.states[state].shifts, self.unsettled(state))
         return self._choices[state]
+
+    def first_reductions(self, state: int, token: int, most: int) -> list[int]:
+        """Kept, because each of a cell's reductions asks for its rivals, and there may be thousands."""
+        key = (state, token, most)
+        if key not in self._first_reductions:
+            reductions = self.choices(state).reductions.items()
+            found = (number for number, tokens in reductions if tokens >> token & 1)
+            self._first_reductions[key] = list(islice(found, most))
+        return self._first_reductions[key]
 
     def actions(self, state: int) -> dict[int, list[Action]]:
         """The cells that are not empty. The usual choice comes first: shift, or the earlier production."""

@@ -4,6 +4,7 @@ Both are cycles in a graph over the nonterminals. For left recursion, A leads to
 only nullable symbols before it. For a cycle, the symbols after it must be nullable too.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 from grammar_ls.analysis.digraph import Digraph
@@ -11,6 +12,7 @@ from grammar_ls.analysis.sets import Sets
 
 # Each member of a ring of n rules has a path of n steps. Bounding the search keeps the sum linear.
 _PATH_SEARCH_STEPS = 200
+_STEPS_FOR_ALL_PATHS = 400_000
 
 
 class Step(NamedTuple):
@@ -35,16 +37,20 @@ class Recursion:
 
     def shortest_path(self, head: int) -> list[Step]:
         """The steps from `head` back to it. Of a very long way, only the first step."""
-        paths = [[step] for step in self.steps[head]]
-        seen = set()
-        for path in paths:
-            symbol = path[-1].symbol
-            if symbol == head:
-                return path
-            if symbol not in seen and len(paths) < _PATH_SEARCH_STEPS:
-                seen.add(symbol)
-                paths += [[*path, step] for step in self.steps[symbol][:_PATH_SEARCH_STEPS]]
-        return paths[0]
+        most = min(_PATH_SEARCH_STEPS, _STEPS_FOR_ALL_PATHS // len(self.steps))
+        queue = [(step, head) for step in self.steps[head]]
+        entered: dict[int, tuple[Step, int]] = {}  # by symbol: the step to it, and where that step starts
+        for step, origin in queue:
+            if step.symbol == head:
+                path = [step]
+                while origin != head:
+                    step, origin = entered[origin]
+                    path.append(step)
+                return path[::-1]
+            if step.symbol not in entered and len(queue) < most:
+                entered[step.symbol] = (step, origin)
+                queue += [(onward, step.symbol) for onward in self.steps[step.symbol][:most]]
+        return self.steps[head][:1]
 
 
 def find_left_recursion(sets: Sets) -> Recursion:
@@ -52,8 +58,13 @@ def find_left_recursion(sets: Sets) -> Recursion:
 
 
 def find_cycles(sets: Sets, left_recursion: Recursion) -> Recursion:
+    @cache
+    def last_needed(production: int) -> int:
+        body = sets.grammar.productions[production].body
+        return max((position for position, symbol in enumerate(body) if not sets.nullable[symbol]), default=0)
+
     def rest_vanishes(step: Step) -> bool:
-        return sets.first_of(sets.grammar.productions[step.production].body[step.position + 1 :])[1]
+        return step.position >= last_needed(step.production)
 
     return Recursion({head: list(filter(rest_vanishes, steps)) for head, steps in left_recursion.steps.items()})
 

@@ -60,6 +60,7 @@ def _print_text(checked: CheckedFile, is_first: bool) -> None:
 
     console = make_console()
     console.file.write("" if is_first else "\n")
+    width = console.width
     for diagnostic in checked.diagnostics:
-        print_lines(console, [*diagnostic_lines(checked, diagnostic, console.width), ()])
+        print_lines(console, [*diagnostic_lines(checked, diagnostic, width), ()])
     print_lines(console, summary_lines(checked))

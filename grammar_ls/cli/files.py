@@ -67,11 +67,14 @@ def working_on(name: str) -> Iterator[GrammarFile]:
     file = open_file(name)
     snapshot = file.snapshot
     try:
-        warn_of(file, [*file.encoding_notices, *snapshot.problems] if snapshot.is_grammar else [])
+        problems = snapshot.problems if snapshot.is_grammar else []
+        if limit := next((each for each in problems if each.code == "limit"), None):
+            raise Trouble(f"{name}:{snapshot.document.line_of(limit.span.start) + 1}: {limit.message}")
+        warn_of(file, [*file.encoding_notices, *problems])
         with progress(f"Analysing {name}"):
             snapshot.analysis.sets  # noqa: B018
         yield file
     except NoGrammar:
         raise Trouble(f"{name}: {'holds no grammar' if snapshot.text.strip() else 'is empty'}") from None
-    except LimitExceeded as limit:
-        raise Trouble(f"{name}: {limit}") from None
+    except LimitExceeded as passed:
+        raise Trouble(f"{name}: {passed}") from None

@@ -8,7 +8,7 @@ from grammar_ls.analysis.explain.examples import plainest_token
 from grammar_ls.analysis.explain.explainer import Explanation, explainer_of
 from grammar_ls.analysis.explain.sketch import CHOICE, Example
 from grammar_ls.analysis.ll1 import Ll1Conflict
-from grammar_ls.analysis.trees import Tree, fold, leaves
+from grammar_ls.analysis.trees import Tree, fold, leaves, productions_used
 from grammar_ls.features.blocks import (
     Block,
     Line,
@@ -25,10 +25,9 @@ from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Conflict, Diag
 from grammar_ls.features.diagnostics.collect import diagnose
 from grammar_ls.features.reasons import why_token
 from grammar_ls.features.tree_drawing import draw_tree
-from grammar_ls.features.wording import Wording
+from grammar_ls.features.wording import Wording, counted
 from grammar_ls.grammar.model import END, PARSER_TITLES
 from grammar_ls.snapshot import Snapshot
-from grammar_ls.work.limits import MAX_EDITOR_DIAGNOSTICS
 
 EXPLAINED = "explained diagnostics"
 CHOICE_MARK = "«choice here»"
@@ -36,9 +35,13 @@ CHOICE_MARK = "«choice here»"
 # The conflicts of a parser share one budget evenly. An ambiguity shows as an LR conflict too, so LL(1) gets less.
 _LL1_STEPS = 50_000
 _LR_STEPS = 200_000
-_EXPLAINED_TIMES_PRODUCTIONS = 1_000_000
 _MOST_STEPS = 12_000
 _FEWEST_STEPS = 300
+# One explanation may take a walk through the whole grammar, and its trees may be as large.
+_MOST_EXPLAINED = 2_000
+_MOST_NODES = 200_000
+_HUGE_IN_ITEMS = 30_000
+_MOST_IN_A_HUGE_GRAMMAR = 25
 _SYMBOLS_AROUND_CHOICE = 12
 _CHAIN_LINKS = 8
 _TREE_LINES = 40
@@ -51,17 +54,19 @@ def explained_diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
 
 def _explain_all(snapshot: Snapshot) -> list[Diagnostic]:
     found = diagnose(snapshot)
-    # One explanation may take a walk through the whole grammar. Those that an editor shows always get theirs.
-    most = (
-        max(MAX_EDITOR_DIAGNOSTICS, _EXPLAINED_TIMES_PRODUCTIONS // len(snapshot.source.origins))
-        if any(each.conflict for each in found)
-        else 0
-    )
-    ranked = sorted((each for each in found if each.conflict), key=lambda each: SEVERITIES.index(each.severity))
-    left_out = set(map(id, ranked[most:]))
-    note = f"Only the first {most:,} conflicts of this file get examples."
+    conflicts = sorted((each for each in found if each.conflict), key=lambda each: SEVERITIES.index(each.severity))
+    is_huge = conflicts and len(snapshot.analysis.items.production) > _HUGE_IN_ITEMS
+    done: dict[int, Diagnostic] = {}
+    nodes = 0
+    for each in conflicts[: _MOST_IN_A_HUGE_GRAMMAR if is_huge else _MOST_EXPLAINED]:
+        result = done[id(each)] = explained(snapshot, each)
+        examples = result.explanation.examples if result.explanation else []
+        nodes += sum(len(productions_used(example.tree)) for example in examples)
+        if nodes > _MOST_NODES:
+            break
+    note = f"Only the first {counted(len(done), 'conflict')} of this file get examples."
     return [
-        replace(each, message=f"{each.message} {note}") if id(each) in left_out else explained(snapshot, each)
+        (done.get(id(each)) or replace(each, message=f"{each.message} {note}")) if each.conflict else each
         for each in found
     ]
 

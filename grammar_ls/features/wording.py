@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import islice
 
 from grammar_ls.analysis.bitset import members
 from grammar_ls.grammar.model import END
@@ -32,9 +33,9 @@ def _quoted_excerpt(text: str) -> str:
     return quoted(excerpt(text) or " ")
 
 
-def in_table_order(tokens: int) -> list[int]:
+def in_table_order(tokens: int, most: int | None = None) -> list[int]:
     """The end marker comes last."""
-    return [*members(tokens & ~(1 << END)), *members(tokens & 1 << END)]
+    return [*islice(members(tokens & ~(1 << END)), most), *members(tokens & 1 << END)][:most]
 
 
 class Wording:
@@ -46,7 +47,7 @@ class Wording:
 
     def tokens(self, tokens: int, conjunction: str = "or") -> str:
         total = tokens.bit_count()
-        shown = in_table_order(tokens)[: _LISTED_TOKENS if total > _LISTED_TOKENS + 1 else None]
+        shown = in_table_order(tokens, _LISTED_TOKENS if total > _LISTED_TOKENS + 1 else None)
         return listing([self.token(token) for token in shown], conjunction, total)
 
     def name(self, symbol: int) -> str:

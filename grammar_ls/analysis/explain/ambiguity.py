@@ -81,7 +81,9 @@ class AmbiguitySearch:
         return []
 
     def _behind(self, item: int) -> tuple[int, ...]:
-        return tuple(self._items.next_symbol[item : self._items.final(self._items.production[item])])
+        """Cut where it is too long to be viable anyway."""
+        end = min(self._items.final(self._items.production[item]), item + _MAX_REST + 1)
+        return tuple(self._items.next_symbol[item:end])
 
     def _is_viable(self, state: _State) -> bool:
         one, other, one_rest, other_rest, tokens = state

@@ -61,9 +61,13 @@ class Reasons:
             if target == "first"
             else self._uses.get(symbol, [])
         )
+        reached = (-1, -1)
         for number, at in places:
+            if (number, at) < reached:
+                continue  # An earlier use in this body has looked past this one.
             body = grammar.productions[number].body
             for position in range(at + 1, len(body)):
+                reached = (number, position)
                 yield Link(target, symbol, number, at, position)
                 if not self._sets.nullable[body[position]]:
                     break

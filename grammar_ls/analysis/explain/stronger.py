@@ -5,7 +5,7 @@ from itertools import islice
 from grammar_ls.analysis.bitset import members, union
 from grammar_ls.analysis.digraph import Digraph
 from grammar_ls.analysis.ll1 import Ll1Conflict
-from grammar_ls.analysis.lr_conflicts import LrConflict, cells_of, rivals_in_cell
+from grammar_ls.analysis.lr_conflicts import MAX_RIVALS, LrConflict, cells_of, rivals_in_cell
 from grammar_ls.analysis.results import Analysis
 from grammar_ls.grammar.model import LR_PARSERS, Parser
 from grammar_ls.work.limits import Budget, LimitExceeded
@@ -75,15 +75,17 @@ class StrongerParsers:
             return True
         budget = Budget("the search for an LR(1) conflict", _WITNESS_STEPS)
         cells = list(islice(cells_of(merged), _WITNESS_CELLS))
+        is_complete = not table.dropped_shifts and len(cells) < _WITNESS_CELLS
         try:
             for state, token in cells:
                 if not table.dropped_shifts.get(state, 0) >> token & 1:
                     rivals = [
                         (analysis.items.production[item],) for item in rivals_in_cell(table, merged, state, token)
                     ]
+                    is_complete &= conflict.kind == "shift-reduce" or len(rivals) < MAX_RIVALS
                     for rival in rivals if conflict.kind == "reduce-reduce" else [()]:
                         if analysis.lr1_witnesses.exists(state, (conflict.production, *rival), token, budget):
                             return True
         except LimitExceeded:
             return None
-        return None if table.dropped_shifts or len(cells) == _WITNESS_CELLS else False
+        return False if is_complete else None

@@ -96,11 +96,16 @@ def duplicate_alternatives(snapshot: Snapshot) -> Iterator[Diagnostic]:
     repeated = dict(snapshot.analysis.repeated_productions)
     first_seen: dict[object, int] = {}
     for number, (head, body, _) in enumerate(source.grammar.productions) if source.helpers else ():
-        if body and body[-1] in source.helpers:
+        origin = source.origins[number]
+        if (
+            body
+            and body[-1] in source.helpers
+            and not origin.leaves_group
+            and (head not in source.helpers or origin.branch)
+        ):
             # Each group has a helper of its own, so only the text can be compared.
-            origin = source.origins[number]
             text = origin.rule.span_of(origin.branch or origin.alternative).of(source.text)
-            if (earlier := first_seen.setdefault((head, origin.leaves_group, *text.split()), number)) != number:
+            if (earlier := first_seen.setdefault((head, *text.split()), number)) != number:
                 repeated[number] = earlier
     for number, earlier in repeated.items():
         origin, head = source.origins[number], source.grammar.productions[number].head
