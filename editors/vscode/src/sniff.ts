@@ -17,7 +17,7 @@ const SURE_ARROWS = ["->", "→", "::=", ":==", "-->", "⟶", "⇒", "⟹", ":="
 const pattern = (source: string) => new RegExp(source, "su");
 const RULE = pattern(String.raw`^(?:\(?[0-9]+[.)] +)?(${NAME}|<[^<>]+>)(?:\[.*\])? *(${ARROW})(.*)`);
 const DIRECTIVE = pattern(
-  String.raw`^(?:%(?:%$| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)` +
+  String.raw`^(?:%(?:%(?: |$)| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)` +
     String.raw`(?![\p{L}\p{N}_]))|(?:#|//) *grammar-ls *:|\.CFG$)`,
 );
 const SECTION = pattern(String.raw`^\[[^${SPACE}\]][^\]]*\]$`);

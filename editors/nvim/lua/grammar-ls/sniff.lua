@@ -100,6 +100,7 @@ end
 
 local function is_directive(line)
   return line == "%%"
+    or vim.startswith(line, "%% ")
     or line == ".CFG"
     or vim.list_contains(DIRECTIVES, line:match("^%% ?(" .. LETTER .. "+)") or "")
     or line:find("^# *grammar%-ls *:")
