@@ -38,8 +38,7 @@ def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
         preview.get_by_role("radio", name="The grammar is not SLR(1)").click()
         expect(preview.locator(".cell.conflict .entry")).to_have_text(["s5", "r1"])
         preview.locator(".cell.conflict .reduce").click()
-        code.editor.locator(".tab.active").click()
-        expect(code.position).to_have_text("Ln 1, Col 11 (5 selected)")
+        code.expect_selection("Ln 1, Col 11 (5 selected)")
 
         preview.get_by_role("tab", name="Automaton").click()
         expect(preview.locator(".box")).to_have_count(7)
@@ -75,6 +74,61 @@ def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
         expect(code.page.locator(".action-widget .focused")).to_contain_text("Show the parse tables")
         code.page.keyboard.press("Enter")
         expect(preview.get_by_role("grid", name="LL(1) table")).to_be_visible()
+
+
+def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
+    with running_vscode(tmp_path, {"g.cfg": f"E -> E + E | T\nT -> '{MARKUP}'\n"}) as code:
+        preview = code.preview
+        panel = preview.get_by_role("tabpanel")
+        code.editor.locator(".codelens-decoration").get_by_text("Show tables").click()
+        preview.get_by_role("radio", name="The grammar is not LR(1)").click()
+
+        preview.get_by_role("tab", name="Conflicts").click()
+        expect(panel.locator(".conflict-message")).to_contain_text("LR(1) shift/reduce")
+        expect(panel.locator(".verdict")).to_contain_text("The grammar is ambiguous")
+        expect(panel.locator(".sentence")).to_have_text([f"{MARKUP} + {MARKUP} choice here + {MARKUP}"] * 2)
+        expect(panel.locator(".tree .choice")).to_have_count(2)
+        panel.locator("figcaption .remark").first.click()
+        code.expect_selection("Ln 1, Col 11 (5 selected)")
+
+        preview.get_by_role("tab", name="Sets").click()
+        panel.get_by_role("button", name=MARKUP).first.press("Enter")
+        expect(panel.locator(".why")).to_contain_text(f"Why is {MARKUP} in FIRST(E)?")
+        expect(panel.locator(".chain li")).to_have_count(2)
+        panel.locator(".chain button").first.click()
+        code.expect_selection("Ln 1, Col 15 (1 selected)")
+
+        preview.get_by_role("tab", name="Conflicts").click()
+        panel.get_by_role("button", name="Try it").first.click()
+        outcome, box = panel.locator(".outcome"), panel.get_by_role("textbox", name="Input")
+        expect(outcome).to_contain_text("Accepted by the LR(1) parser")
+        panel.get_by_role("combobox").select_option("Automatic")
+        expect(panel.locator(".tree")).to_have_count(2)
+        expect(panel.locator(".tree .terminal", has_text=MARKUP)).to_have_count(6)
+        panel.get_by_role("radio", name="Derivation").click()
+        expect(panel.locator(".derivation li").last).to_have_text(" + ".join([MARKUP] * 3))
+
+        panel.get_by_role("combobox").select_option("SLR(1)")
+        panel.get_by_role("radio", name="Trace").click()
+        box.fill(f"{MARKUP} + ")
+        box.press_sequentially("id")
+        expect(panel.locator("mark")).to_have_text(["id", ""])
+        expect(outcome).to_contain_text("Rejected")
+        lit = panel.locator(".cell[aria-selected]")
+        expect(panel.locator(".trace .marked")).to_contain_text(f"shift {MARKUP}")
+        expect(lit).to_have_text("s3")
+        panel.get_by_role("button", name="Next").click()
+        expect(lit).to_have_text("r3")
+        panel.get_by_role("group", name="Steps").press("ArrowDown")
+        expect(lit).to_have_text("r2")
+        expect(lit).to_be_in_viewport()
+        expect(panel.locator(".trace .marked")).to_be_in_viewport()
+        expect(preview.locator("img")).to_have_count(0)
+
+        code.write("T -> id")
+        expect(outcome).to_contain_text("Accepted")
+        expect(panel.locator("mark")).to_have_count(0)
+        expect(panel.locator(".position")).to_have_text("Step 3 of 9")
 
 
 def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):

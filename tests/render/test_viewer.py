@@ -12,6 +12,7 @@ from grammar_ls.render.viewer.linking import linked_script
 from grammar_ls.render.viewer.packing import pack
 from grammar_ls.render.viewer.page import viewer_page
 from grammar_ls.render.viewer.query import Query
+from grammar_ls.render.viewer.recording import RECORDED_CONFLICTS
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.work.limits import LimitExceeded
 from tests.support.corpus import CORPUS, EXAMPLES, load, needs_corpus
@@ -48,6 +49,8 @@ def check_page_against_server(snapshot, questions):
     given = {"packed": pack(snapshot, "lalr1"), "questions": [(name, in_camel_case(each)) for name, each in questions]}
     answers = json.loads(subprocess.check_output(command, input=json.dumps(given), encoding="utf-8"))
     for (request, query), answer in zip(questions, answers, strict=True):
+        if request == "conflicts":
+            assert answer.pop("recorded", answer["total"]) == min(answer["total"], RECORDED_CONFLICTS)
         assert answer == ANSWERS[request](snapshot, Query(**query)), (request, query)
 
 
@@ -60,6 +63,13 @@ def test_a_saved_page_answers_as_the_server_does(name):
         requests = ("table", "cells") if parser == "ll1" else ("table", "cells", "states", "neighbours")
         questions += [(request, query | {"parser": parser}) for request in requests for query in queries]
     questions += [("neighbours", {"parser": parser, "start": state}) for parser in LR_PARSERS for state in range(12)]
+    questions += [("conflicts", {"parser": parser, "start": 1, "count": 2}) for parser in PARSERS]
+    questions += [
+        ("why", {"set_name": set_name, "symbol": row["name"], "token": token})
+        for row in ask(GRAMMARS[name], "sets")
+        for set_name in ("first", "follow")
+        for token in [*row[set_name][:2], "absent"]
+    ]
     check_page_against_server(Snapshot(GRAMMARS[name]), questions)
 
 

@@ -30,6 +30,16 @@ async def test_a_production_is_located_in_the_clients_columns(client):
     assert await editor.command(LOCATE, production=3) is None
 
 
+async def test_an_input_is_run_and_a_token_explained(client):
+    editor = client.editor
+    await editor.start("visual-studio-code")
+    await editor.open("S -> A b\nA -> a")
+    run = await editor.command(VIEW, request="run", input="a b", runWith="lr0")
+    assert (field(run, "parser"), field(run, "isAccepted")) == ("lr0", True)
+    (link,) = await editor.command(VIEW, request="why", setName="follow", symbol="A", token="b")
+    assert field(link, "production") == 1
+
+
 async def test_a_wrong_request_is_named(client):
     editor = client.editor
     await editor.start()
@@ -38,6 +48,7 @@ async def test_a_wrong_request_is_named(client):
         ({"request": "everything"}, "request must be one of"),
         ({"request": "cells", "start": -1}, "start must not be negative"),
         ({"request": "states", "parser": "ll1"}, "has no states"),
+        ({"request": "run", "runWith": "glr"}, "runWith must be one of"),
     ]:
         with pytest.raises(JsonRpcException, match=message):
             await editor.command(VIEW, **argument)

@@ -91,7 +91,9 @@ export class Previews implements vscode.Disposable {
     const selection =
       "line" in place
         ? document.lineAt(Math.min(place.line, document.lineCount - 1)).range
-        : await this.server.locate(uri, place.production);
+        : "range" in place
+          ? new vscode.Range(...place.range[0], ...place.range[1])
+          : await this.server.locate(uri, place.production);
     const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
     const elsewhere = panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
     const viewColumn = editor?.viewColumn ?? elsewhere;

@@ -21,6 +21,7 @@ const source: Source = {
       waiting.set(++questions, { resolve, reject });
       host.postMessage({ kind: "ask", id: questions, request, query });
     }),
+  isLive: true,
   reveal: (place) => host.postMessage({ kind: "reveal", place }),
   async layOut(dot) {
     graphviz ??= import("@viz-js/viz").then((library) => library.instance());

@@ -3,8 +3,11 @@
 from collections.abc import Callable
 
 from grammar_ls.render.viewer import grammar, states, table
+from grammar_ls.render.viewer.conflicts import conflicts
 from grammar_ls.render.viewer.drawing import drawing
 from grammar_ls.render.viewer.query import Query
+from grammar_ls.render.viewer.reasons import why
+from grammar_ls.render.viewer.runs import run
 from grammar_ls.snapshot import Snapshot
 
 ANSWERS: dict[str, Callable[[Snapshot, Query], object]] = {
@@ -17,6 +20,9 @@ ANSWERS: dict[str, Callable[[Snapshot, Query], object]] = {
     "states": states.states,
     "neighbours": states.neighbours,
     "drawing": drawing,
+    "conflicts": conflicts,
+    "why": why,
+    "run": run,
 }
 
 NEED_AN_AUTOMATON = ("states", "neighbours", "drawing")

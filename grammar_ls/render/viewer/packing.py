@@ -13,6 +13,7 @@ from grammar_ls.render.viewer.answers import ANSWERS
 from grammar_ls.render.viewer.drawing import drawing, layout_by_graphviz
 from grammar_ls.render.viewer.names import names_of
 from grammar_ls.render.viewer.query import Json, Query
+from grammar_ls.render.viewer.recording import recorded_chains, recorded_conflicts
 from grammar_ls.render.viewer.states import LISTED_LINES, LISTED_NEIGHBOURS, conflict_tokens, shown_lookaheads
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.work.limits import LimitExceeded
@@ -52,6 +53,8 @@ def pack(snapshot: Snapshot, chosen: Parser) -> Json:
         "chosen": chosen,
         "recorded": {name: ANSWERS[name](snapshot, Query()) for name in _RECORDED},
         "parsers": parsers,
+        "conflicts": recorded_conflicts(snapshot, chosen),
+        "chains": recorded_chains(snapshot),
         "listedLines": LISTED_LINES,
         "listedNeighbours": LISTED_NEIGHBOURS,
         "symbols": names_of(snapshot).symbols,

@@ -2,6 +2,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from grammar_ls.analysis.explain.reasons import SetName
+from grammar_ls.features.trying import AnyParser
 from grammar_ls.grammar.model import Parser
 
 T = TypeVar("T")
@@ -21,6 +23,12 @@ class Query:
     conflicts_only: bool = False
     is_full: bool = False
     """Whether states come with all their items and moves."""
+    input: str = ""
+    run_with: AnyParser | None = None
+    """None leaves the parser for the input to the grammar."""
+    set_name: SetName = "first"
+    symbol: str = ""
+    token: str = ""
 
     def rows_of(self, rows: Sequence[T]) -> Sequence[T]:
         return rows[self.start :][: self.count]

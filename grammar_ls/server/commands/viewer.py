@@ -5,6 +5,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from grammar_ls.features.trying import ALL_PARSERS
 from grammar_ls.grammar.model import PARSERS
 from grammar_ls.render.viewer.answers import ANSWERS, NEED_AN_AUTOMATON
 from grammar_ls.render.viewer.query import Query
@@ -35,6 +36,11 @@ async def _view(server: GrammarServer, arguments: Arguments) -> Any:
         column_count=natural("columnCount"),
         conflicts_only=bool(arguments.optional("conflictsOnly", bool)),
         is_full=bool(arguments.optional("isFull", bool)),
+        input=arguments.optional("input", str) or "",
+        run_with=arguments.choice("runWith", ALL_PARSERS),
+        set_name="follow" if arguments.choice("setName", ("first", "follow")) == "follow" else "first",
+        symbol=arguments.optional("symbol", str) or "",
+        token=arguments.optional("token", str) or "",
     )
     if query.parser == "ll1" and request in NEED_AN_AUTOMATON:
         raise JsonRpcInvalidParams(f"{VIEW}: an LL(1) parser has no states.")

@@ -55,6 +55,21 @@ def test_links_and_keys(tmp_path):
         expect(page.locator("img")).to_have_count(0)
 
 
+def test_conflicts_and_tokens_are_explained_without_a_server(tmp_path):
+    with opened(tmp_path, SUMS) as page:
+        panel = page.get_by_role("tabpanel")
+        page.get_by_role("tab", name="Conflicts").click()
+        expect(panel.locator(".tree")).to_have_count(2)
+        expect(page.get_by_role("tab", name="Try input")).to_have_count(0)
+        expect(panel.get_by_role("button", name="Try it")).to_have_count(0)
+
+        page.get_by_role("tab", name="Sets").click()
+        panel.get_by_role("button", name="id", exact=True).first.press("ArrowRight")
+        expect(panel.locator(".why")).to_contain_text("Why is <img/src=x> in FIRST(E)?")
+        panel.locator(".chain button").last.click()
+        expect(panel.locator(".marked")).to_contain_text("T → <img/src=x>")
+
+
 def test_without_graphviz_the_automaton_is_drawn_around_one_state(tmp_path):
     with opened(tmp_path, SUMS, os.environ | {"PATH": str(tmp_path)}) as page:
         page.get_by_role("tab", name="Automaton").click()

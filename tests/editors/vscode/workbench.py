@@ -121,6 +121,11 @@ class Workbench:
         self.page.keyboard.press("Control+a" if replace else "Control+End")
         self.page.keyboard.insert_text(text)
 
+    def expect_selection(self, text):
+        """The status bar tells of the text's selection only while the text has the focus."""
+        self.editor.locator(".tab.active").click()
+        expect(self.position).to_have_text(text)
+
     def hover(self, line, column):
         """The hover at a place, which counts from 1."""
         self.page.locator(".command-center-center").click()

@@ -1,4 +1,4 @@
-/** @import { Classes, Overview, Parser, Source } from "./shapes.js" */
+/** @import { AnyParser, Classes, Overview, Parser, Source } from "./shapes.js" */
 import { chooseByArrows } from "./parts/controls.js";
 import { button, element } from "./parts/elements.js";
 import { PARSER_TITLES } from "./parts/parsers.js";
@@ -26,11 +26,12 @@ export class Header {
     this.element = element("header", {}, heading && element("h1", {}, heading), group, this.#facts, this.#problems);
   }
 
-  /** @param {Parser} chosen @param {boolean} needsAutomaton */
+  /** @param {AnyParser | null} chosen @param {boolean} needsAutomaton */
   showParser(chosen, needsAutomaton) {
+    const tabStop = PARSERS.find((parser) => parser === chosen) ?? PARSERS[0];
     for (const { parser, chip } of this.#chips) {
       chip.ariaChecked = String(parser === chosen);
-      chip.tabIndex = parser === chosen ? 0 : -1;
+      chip.tabIndex = parser === tabStop ? 0 : -1;
       chip.disabled = needsAutomaton && parser === "ll1";
     }
   }

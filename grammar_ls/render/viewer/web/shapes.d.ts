@@ -1,8 +1,9 @@
 /** What the viewer asks, and what it gets. `answers.py` is the other side. */
 
 export type Parser = "ll1" | "lr0" | "slr1" | "lalr1" | "lr1";
+export type AnyParser = Parser | "earley";
 
-export interface Query {
+export interface Query extends Partial<Member> {
   parser?: Parser;
   start?: number;
   count?: number;
@@ -11,6 +12,15 @@ export interface Query {
   /** Rows, columns and states are then counted among those with a conflict. */
   conflictsOnly?: boolean;
   isFull?: boolean;
+  input?: string;
+  runWith?: AnyParser;
+}
+
+/** A token in a set of a nonterminal. */
+export interface Member {
+  setName: "first" | "follow";
+  symbol: string;
+  token: string;
 }
 
 export interface Answers {
@@ -23,15 +33,22 @@ export interface Answers {
   states: State[];
   neighbours: Neighbours;
   drawing: Drawing | null;
+  conflicts: Conflicts;
+  why: Remark[];
+  run: Run;
 }
 
-/** Lines count from 0. */
-export type Place = { production: number } | { line: number };
+/** Lines and columns count from 0, and columns count UTF-16 units. */
+export type Range = [start: [line: number, column: number], end: [line: number, column: number]];
+
+export type Place = { production: number } | { line: number } | { range: Range };
 
 /** Where the viewer gets its data: the language server, or the page itself. */
 export interface Source {
   /** Rejects with a message for the user. */
   ask<Request extends keyof Answers>(request: Request, query?: Query): Promise<Answers[Request]>;
+  /** Whether it can run an input. */
+  isLive?: boolean;
   /** Shows a place in the grammar's text, where there is an editor. */
   reveal?(place: Place): void;
   /** Turns DOT into Graphviz's `plain` format, for a drawing that comes without its layout. */
@@ -43,6 +60,9 @@ export interface Choices {
   tab: string;
   parser: Parser | null;
   conflictsOnly: boolean;
+  input: string;
+  /** Null leaves the parser for the input to the grammar. */
+  runWith: AnyParser | null;
 }
 
 /** A thing for a tab to scroll to and mark. */
@@ -60,6 +80,7 @@ export interface Context {
   isNonterminal(name: string): boolean;
   parser(): Parser;
   conflictsOnly(): boolean;
+  trial(): Pick<Choices, "input" | "runWith">;
   /** Changes choices, such as the tab, and then shows the target. */
   go(choices: Partial<Choices>, target?: Target): void;
   /** In the editor if there is one, and else in the list of productions. */
@@ -80,6 +101,8 @@ export interface TabKind {
   title: string;
   /** With LL(1) chosen, such a tab shows an LR parser instead. */
   needsAutomaton?: boolean;
+  /** Such a tab follows `input` and `runWith`, and needs a live source. */
+  runsInput?: boolean;
   create(context: Context): Tab;
 }
 
@@ -186,6 +209,77 @@ export interface Drawing {
   edges: { from: number; to: number; label: string }[];
   dot: string;
   layout?: string;
+}
+
+export interface TreeNode {
+  kind: "nonterminal" | "terminal" | "empty" | "choice" | "cut";
+  label: string;
+  /** An index, or -1 for the root. */
+  parent: number;
+  production?: number;
+  /** What a token's pattern has matched. */
+  text?: string;
+}
+
+/** Level by level, from left to right. */
+export interface FlatTree {
+  nodes: TreeNode[];
+  isCut: boolean;
+}
+
+export interface Remark {
+  message: string;
+  range: Range;
+  production: number;
+}
+
+export interface Choice {
+  title: { text: string; isCode: boolean }[];
+  production: number;
+  /** The example's tokens on either side of the point of choice. */
+  before: string[];
+  after: string[];
+  /** The example as it can be typed, if it can. */
+  input: string | null;
+  tree: FlatTree;
+}
+
+export interface Conflict extends Remark {
+  verdict: string | null;
+  choices: Choice[];
+  /** How the lookahead comes into the FOLLOW set, where that matters. */
+  origin: Remark[];
+}
+
+export interface Conflicts {
+  total: number;
+  /** How many a saved page holds, if not all. */
+  recorded?: number;
+  conflicts: Conflict[];
+}
+
+export interface Step {
+  states: string;
+  stack: string;
+  input: string;
+  action: string;
+  isError: boolean;
+  cell: { row: number; column: number } | null;
+}
+
+export interface Run {
+  parser: AnyParser;
+  isAccepted: boolean;
+  verdict: string;
+  notes: string[];
+  /** Spans count UTF-16 units. */
+  errors: { span: [start: number, end: number]; message: string }[];
+  errorCount: number;
+  repaired: string | null;
+  trees: FlatTree[];
+  derivation: { isLeftmost: boolean; forms: string[][]; isCut: boolean };
+  steps: Step[];
+  stepCount: number;
 }
 
 export type Point = [x: number, y: number];

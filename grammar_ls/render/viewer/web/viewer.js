@@ -30,11 +30,13 @@ export class Viewer {
    */
   constructor(source, { choices, heading, onChoice }) {
     this.#source = source;
-    this.#choices = { tab: TABS[0].id, parser: null, conflictsOnly: false, ...choices };
+    this.#choices = { tab: TABS[0].id, parser: null, conflictsOnly: false, input: "", runWith: null, ...choices };
     this.#onChoice = onChoice;
-    this.#header = new Header(source, heading, (parser) => this.go({ parser }));
+    this.#header = new Header(source, heading, (parser) =>
+      this.go(this.#current.kind.runsInput ? { parser, runWith: parser } : { parser }),
+    );
     const context = this.#context();
-    this.#tabs = TABS.map((kind) => {
+    this.#tabs = TABS.filter((kind) => source.isLive || !kind.runsInput).map((kind) => {
       const tab = kind.create(context);
       const attributes = { class: "tab", role: "tab", id: `tab-${kind.id}`, "aria-controls": `panel-${kind.id}` };
       const panel = { class: "panel", role: "tabpanel", id: `panel-${kind.id}`, "aria-labelledby": attributes.id };
@@ -93,8 +95,10 @@ export class Viewer {
       each.handle.tabIndex = each === current ? 0 : -1;
       each.tab.element.parentElement?.toggleAttribute("inert", each !== current);
     }
-    this.#header.showParser(this.#parser, current.kind.needsAutomaton ?? false);
-    const wanted = `${this.#version} ${this.#parser} ${this.#choices.conflictsOnly}`;
+    const { conflictsOnly, input, runWith } = this.#choices;
+    const { runsInput } = current.kind;
+    this.#header.showParser(runsInput ? runWith : this.#parser, current.kind.needsAutomaton ?? false);
+    const wanted = `${this.#version} ${runsInput ? `${runWith} ${input}` : `${this.#parser} ${conflictsOnly}`}`;
     if (current.shows !== wanted) {
       current.shows = wanted;
       current.refreshing = current.tab.refresh();
@@ -133,6 +137,7 @@ export class Viewer {
       isNonterminal: (name) => this.#nonterminals.has(name),
       parser: () => this.#parser,
       conflictsOnly: () => this.#choices.conflictsOnly,
+      trial: () => this.#choices,
       go: (choices, target) => this.go(choices, target),
       showProduction: (production) =>
         this.#source.reveal ? this.#source.reveal({ production }) : this.go({ tab: "productions" }, { production }),

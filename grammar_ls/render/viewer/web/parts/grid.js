@@ -98,6 +98,11 @@ export class Grid {
     if (selection === this.selection) this.#model?.select(selection.row, selection.column);
   }
 
+  async unselect() {
+    this.selection = undefined;
+    await this.#follow(true);
+  }
+
   /**
    * @param {GridModel} model @param {number[]} edges @param {number} top @param {number} left
    * @returns {[[number, number], [number, number]]}

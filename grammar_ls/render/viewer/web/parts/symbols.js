@@ -1,5 +1,6 @@
 /** Symbols, productions and sets of tokens, as every tab shows them. */
 /** @import { Context, Production } from "../shapes.js" */
+import { chooseByArrows } from "./controls.js";
 import { button, classNames, element } from "./elements.js";
 
 /** @param {Context} context @param {string} name */
@@ -43,16 +44,22 @@ export function stateLink(context, state, tab, text = String(state)) {
 
 /**
  * A long set shows its beginning, and the rest on demand. Tokens that clash come first then.
- * @param {string[]} tokens @param {{clashing?: string[], limit?: number}} [options]
+ * With `choose`, the tokens are buttons, and the set is one stop for the Tab key.
+ * @param {string[]} tokens
+ * @param {{clashing?: string[], limit?: number, choose?: (token: string, chosen: HTMLElement) => void}} [options]
  */
-export function tokenSet(tokens, { clashing = [], limit = 16 } = {}) {
+export function tokenSet(tokens, { clashing = [], limit = 16, choose } = {}) {
   const clashes = new Set(clashing);
   /** @param {string} name */
-  const token = (name) => [
-    element("span", { class: classNames({ token: true, clash: clashes.has(name) }) }, name),
-    " ",
-  ];
+  const token = (name) => {
+    const look = { class: classNames({ token: true, clash: clashes.has(name) }) };
+    if (!choose) return [element("span", look, name), " "];
+    const attributes = { ...look, title: "Why is it here?", tabindex: name === tokens[0] ? 0 : -1 };
+    const made = button(attributes, () => choose(name, made), name);
+    return [made, " "];
+  };
   const set = element("span", { class: "tokens code" });
+  if (choose) chooseByArrows(set);
   if (!tokens.length) set.append(element("span", { class: "faint", title: "The empty set" }, "∅"));
   if (tokens.length <= limit + 2) {
     set.append(...tokens.flatMap(token));
@@ -61,7 +68,7 @@ export function tokenSet(tokens, { clashing = [], limit = 16 } = {}) {
   const showAll = () => {
     set.replaceChildren(...tokens.flatMap(token));
     set.tabIndex = -1;
-    set.focus({ preventScroll: true });
+    (set.querySelectorAll("button")[limit] ?? set).focus({ preventScroll: true });
   };
   const first = [...new Set([...clashing, ...tokens])].slice(0, limit);
   set.append(...first.flatMap(token), button({}, showAll, `+${tokens.length - limit} more`));

@@ -76,6 +76,24 @@ export function embeddedSource(packed) {
       const data = dataOf(query);
       return "drawing" in data ? data.drawing : null;
     },
+    conflicts({ parser = "slr1", start, count }) {
+      const data = packed.conflicts[parser];
+      if ("refusal" in data) throw new Error(data.refusal);
+      const { total, conflicts } = data;
+      const cut = conflicts.length < total && { recorded: conflicts.length };
+      return { total, conflicts: part(conflicts, start, count), ...cut };
+    },
+    why({ setName, symbol, token }) {
+      if (!packed.chains)
+        throw new Error("The sets are too large for this page to explain. The preview in VS Code can.");
+      return (
+        packed.chains.find((each) => each.setName === setName && each.symbol === symbol && each.token === token)
+          ?.links ?? []
+      );
+    },
+    run() {
+      throw new Error("A saved page cannot run an input.");
+    },
   };
   return { ask: async (request, query = {}) => answers[request](query) };
 }

@@ -1,6 +1,6 @@
 /** The data of a saved page. `packing.py` writes it. */
 
-import type { Answers, Cells, Drawing, Parser, Table } from "../shapes.js";
+import type { Answers, Cells, Conflicts, Drawing, Member, Parser, Remark, Table } from "../shapes.js";
 
 export interface PackedState {
   kernel: [production: number, dot: number][];
@@ -32,6 +32,9 @@ export interface Packed {
   chosen: Parser;
   recorded: Pick<Answers, "overview" | "classes" | "productions" | "sets">;
   parsers: Record<Parser, { refusal: string } | { table: Table; cells: Cells } | PackedLr>;
+  conflicts: Record<Parser, { refusal: string } | Conflicts>;
+  /** Null if there would be too many. */
+  chains: (Member & { links: Remark[] })[] | null;
   listedLines: number;
   listedNeighbours: number;
   symbols: string[];

@@ -1,0 +1,83 @@
+"""A parser's conflicts with their examples. Only those that are asked for are explained, since that is slow."""
+
+from grammar_ls.analysis.explain.explainer import explainer_of
+from grammar_ls.analysis.explain.sketch import CHOICE, Example
+from grammar_ls.analysis.trees import Tree, fold, leaves
+from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
+from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
+from grammar_ls.features.diagnostics.lr import lr_diagnostics
+from grammar_ls.features.explanations import choice_title, explained, verdict
+from grammar_ls.features.trying import tokenizer_of
+from grammar_ls.features.wording import Wording
+from grammar_ls.grammar.model import Parser
+from grammar_ls.render.viewer.names import names_of
+from grammar_ls.render.viewer.query import Json, Query
+from grammar_ls.render.viewer.reasons import remark
+from grammar_ls.render.viewer.trees import flat_tree, node
+from grammar_ls.render.visible import visible
+from grammar_ls.snapshot import Snapshot
+
+_TOKENS_AROUND_CHOICE = 20
+
+
+def conflicts(snapshot: Snapshot, query: Query) -> Json:
+    found = snapshot.results.get((conflicts, query.parser), lambda: _diagnostics(snapshot, query.parser))
+    return {"total": len(found), "conflicts": [_conflict(snapshot, each) for each in query.rows_of(found)]}
+
+
+def _diagnostics(snapshot: Snapshot, parser: Parser) -> list[Diagnostic]:
+    found = ll1_diagnostics(snapshot) if parser == "ll1" else lr_diagnostics(snapshot, parser)
+    return sorted((each for each in found if each.code != "expect-mismatch"), key=lambda each: each.span.start)
+
+
+def _conflict(snapshot: Snapshot, diagnostic: Diagnostic) -> Json:
+    whole = explained(snapshot, diagnostic)
+    conflict, explanation = whole.conflict, whole.explanation
+    answer = remark(snapshot, Related(diagnostic.span, diagnostic.message))
+    if conflict is None or explanation is None:
+        return answer | {"verdict": None, "choices": [], "origin": []}
+    return answer | {
+        "verdict": visible(verdict(snapshot, conflict, explanation)),
+        "choices": [_choice(snapshot, conflict, each) for each in explanation.examples],
+        "origin": [remark(snapshot, each) for each in whole.related[len(diagnostic.related) :]],
+    }
+
+
+def _choice(snapshot: Snapshot, conflict: Conflict, example: Example) -> Json:
+    sentence, names = leaves(example.tree), names_of(snapshot).symbols
+    before = [names[token] for token in sentence[: example.position]]
+    after = [names[token] for token in sentence[example.position :]]
+    most = _TOKENS_AROUND_CHOICE
+    return {
+        "title": [
+            {"text": visible(text), "isCode": style == "code"}
+            for text, style in choice_title(snapshot, conflict, example)
+        ],
+        "production": snapshot.analysis.items.production[example.item],
+        "before": ["…"] * (len(before) > most) + before[-most:],
+        "after": after[:most] + ["…"] * (len(after) > most),
+        "input": _as_input(snapshot, sentence),
+        "tree": _tree(snapshot, example),
+    }
+
+
+def _as_input(snapshot: Snapshot, sentence: list[int]) -> str | None:
+    """None if the names would be read as other tokens, as that of a terminal with a pattern may be."""
+    text = " ".join(snapshot.source.terminal_texts[token] for token in sentence)
+    tokens, unknown = tokenizer_of(snapshot).tokenize(text)
+    return text if not unknown and [each.terminal for each in tokens] == sentence else None
+
+
+def _tree(snapshot: Snapshot, example: Example) -> Json:
+    source, words, shortest = snapshot.source, Wording(snapshot.source), explainer_of(snapshot.analysis).shortest
+
+    def leaf(symbol: int) -> Json:
+        if symbol == CHOICE:
+            return node("choice", "choice here")
+        return node("terminal" if source.grammar.is_terminal(symbol) else "nonterminal", words.symbol(symbol))
+
+    # Neither a helper nor the added start symbol is in the author's text.
+    root = fold(example.folded, lambda symbol: shortest.tree[symbol] if symbol in source.helpers else symbol, Tree)
+    assert isinstance(root, Tree)
+    only, *others = root.children
+    return flat_tree(snapshot, only if not root.production and not others and isinstance(only, Tree) else root, leaf)

@@ -1,0 +1,77 @@
+/** @import { Choice, Conflict, Context, TabKind } from "../shapes.js" */
+import { treePicture } from "../graph/tree.js";
+import { button, element } from "../parts/elements.js";
+import { Latest } from "../parts/latest.js";
+import { counted } from "../parts/numbers.js";
+import { PagedList } from "../parts/paged-list.js";
+import { PARSER_TITLES } from "../parts/parsers.js";
+import { chain, remarkLink } from "../parts/remarks.js";
+
+/** @param {Context} context @param {Choice} choice */
+function choiceCard(context, { title, production, before, after, input, tree }) {
+  const heading = button(
+    { class: "remark", title: "Go to the alternative" },
+    () => context.showProduction(production),
+    ...title.map(({ text, isCode }) => (isCode ? element("span", { class: "code" }, text) : element("b", {}, text))),
+  );
+  /** @param {string[]} tokens */
+  const words = (tokens) => tokens.flatMap((token) => [element("span", { class: "terminal" }, token), " "]);
+  const mark = element("span", { class: "choice-mark" }, "choice here");
+  const tryIt =
+    context.source.isLive &&
+    input !== null &&
+    button({}, () => context.go({ tab: "try", input, runWith: context.parser() }), "Try it");
+  return element(
+    "figure",
+    { class: "card" },
+    element("figcaption", {}, heading, tryIt),
+    element("p", { class: "sentence code" }, ...words(before), mark, " ", ...words(after)),
+    treePicture(context, tree, `The tree for: ${heading.textContent}`),
+  );
+}
+
+/** @param {Context} context @param {Conflict} conflict */
+function row(context, conflict) {
+  const { verdict, choices, origin } = conflict;
+  const cell = element(
+    "td",
+    {},
+    element("p", { class: "conflict-message" }, remarkLink(context, conflict)),
+    verdict && element("p", { class: "verdict" }, verdict),
+    element("div", { class: "cards" }, ...choices.map((choice) => choiceCard(context, choice))),
+    origin.length > 0 && element("p", { class: "faint" }, "Where the lookahead comes from:"),
+    origin.length > 0 && chain(context, origin),
+  );
+  return element("tr", {}, cell);
+}
+
+/** @type {TabKind} */
+export const conflictsTab = {
+  id: "conflicts",
+  title: "Conflicts",
+  create(context) {
+    const list = new PagedList(context, { label: "Conflicts", headers: [], pageSize: 3, rowHeight: 420 });
+    const summary = element("div", { class: "toolbar" });
+    const refreshes = new Latest();
+    return {
+      element: element("div", { class: "conflicts" }, summary, list.element),
+      async refresh() {
+        const isLatest = refreshes.begin();
+        const parser = context.parser();
+        const { total, recorded = total } = await context.source.ask("conflicts", { parser, count: 0 });
+        if (!isLatest()) return;
+        const title = PARSER_TITLES[parser];
+        const found = total ? `${counted(total, `${title} conflict`)}, by alternative` : `No ${title} conflict`;
+        summary.replaceChildren(element("span", { class: total ? "bad" : "good" }, found));
+        if (recorded < total) summary.append(`This page holds the first ${recorded}. grammar-ls check explains all.`);
+        await list.update({
+          count: recorded,
+          async load(start, count) {
+            const { conflicts } = await context.source.ask("conflicts", { parser, start, count });
+            return conflicts.map((conflict) => row(context, conflict));
+          },
+        });
+      },
+    };
+  },
+};
