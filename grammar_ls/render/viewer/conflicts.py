@@ -15,14 +15,28 @@ from grammar_ls.render.viewer.query import Json, Query
 from grammar_ls.render.viewer.reasons import remark
 from grammar_ls.render.viewer.trees import flat_tree, node
 from grammar_ls.render.visible import visible
-from grammar_ls.snapshot import Snapshot
+from grammar_ls.snapshot import Options, Snapshot
 
 _TOKENS_AROUND_CHOICE = 20
 
 
 def conflicts(snapshot: Snapshot, query: Query) -> Json:
-    found = snapshot.results.get((conflicts, query.parser), lambda: _diagnostics(snapshot, query.parser))
-    return {"total": len(found), "conflicts": [_conflict(snapshot, each) for each in query.rows_of(found)]}
+    checked = _checked_for(snapshot, query.parser)
+    found = checked.results.get((conflicts, query.parser), lambda: _diagnostics(checked, query.parser))
+    return {"total": len(found), "conflicts": [_conflict(checked, each) for each in query.rows_of(found)]}
+
+
+def _checked_for(snapshot: Snapshot, parser: Parser) -> Snapshot:
+    """Diagnostics are for a parser that is checked. For another, a copy stands in, which shares the analysis."""
+    if parser in snapshot.parser_choice.parsers:
+        return snapshot
+
+    def copy() -> Snapshot:
+        made = snapshot.trial(snapshot.text)
+        made.options = Options(forced_parsers=(parser,))
+        return made
+
+    return snapshot.results.get((_checked_for, parser), copy)
 
 
 def _diagnostics(snapshot: Snapshot, parser: Parser) -> list[Diagnostic]:

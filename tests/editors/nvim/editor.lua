@@ -139,6 +139,12 @@ function M.screen()
   return table.concat(rows, "\n")
 end
 
+function M.wait_for_screen(part)
+  M.wait(part, function()
+    return M.screen():find(part, 1, true)
+  end)
+end
+
 --- For a failed scenario.
 function M.describe()
   local log = io.open(vim.lsp.get_log_path())

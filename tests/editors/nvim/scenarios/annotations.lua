@@ -1,71 +1,37 @@
 local editor = require("editor")
 local scenarios = {}
 
---- A server inside Neovim with one hint, and one lens that counts the changes.
-local function annotating_server(dispatchers)
-  local changes, requests, is_closing = 0, 0, false
-  local start = { line = 0, character = 0 }
-  local function answer(method, params)
-    if method == "initialize" then
-      return { capabilities = { textDocumentSync = 1, inlayHintProvider = true, codeLensProvider = {} } }
-    elseif method == "textDocument/inlayHint" then
-      return { { position = start, label = "hint" } }
-    elseif method == "textDocument/codeLens" then
-      local arguments = { { uri = params.textDocument.uri, show = true } }
-      local command = { title = "changes: " .. changes, command = "grammar-ls.tables", arguments = arguments }
-      return { { range = { start = start, ["end"] = start }, command = command } }
-    elseif method == "workspace/executeCommand" then
-      return require("grammar-ls.page").plain({ params.command })
-    end
-  end
-  local function terminate()
-    is_closing = true
-    dispatchers.on_exit(0, 0)
-  end
-  return {
-    request = function(method, params, callback)
-      requests = requests + 1
-      vim.schedule_wrap(callback)(nil, answer(method, params))
-      return true, requests
-    end,
-    notify = function(method)
-      changes = changes + (method == "textDocument/didChange" and 1 or 0)
-      if method == "exit" then
-        terminate()
-      end
-      return true
-    end,
-    is_closing = function()
-      return is_closing
-    end,
-    terminate = terminate,
-  }
-end
-
-local function wait_for_screen(part)
-  editor.wait(part, function()
-    return editor.screen():find(part, 1, true)
+function scenarios.lenses_follow_the_text_and_open_the_split()
+  editor.open_grammar("S -> a | b")
+  editor.wait_for_screen("LL(1) ✓")
+  editor.type("$ra")
+  editor.wait_for_screen("LL(1) ✗")
+  vim.lsp.codelens.run()
+  editor.wait("the tables", function()
+    return editor.text():find("Productions", 1, true)
   end)
 end
 
-function scenarios.lenses_follow_the_text_and_open_the_split()
-  vim.lsp.config("grammar-ls", { cmd = annotating_server })
+function scenarios.hints_follow_their_setting()
   editor.open_grammar("S -> a")
-  wait_for_screen("changes: 0")
-  editor.type("$rb")
-  wait_for_screen("changes: 1")
-  vim.lsp.codelens.run()
-  editor.wait_for_text("grammar-ls.buffer")
+  editor.wait_for_screen("S -> a 1: {a}")
+  require("grammar-ls").setup({ inlayHints = false })
+  editor.wait("the hint to go", function()
+    return not editor.screen():find("{a}", 1, true)
+  end)
+  require("grammar-ls").setup({ inlayHints = true })
+  editor.wait_for_screen("S -> a 1: {a}")
 end
 
-function scenarios.hints_follow_their_setting()
-  vim.lsp.config("grammar-ls", { cmd = annotating_server })
-  editor.open_grammar("S -> a")
-  wait_for_screen("hintS -> a")
-  require("grammar-ls").setup({ inlayHints = false })
-  editor.equal(vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), false)
-  require("grammar-ls").setup({ inlayHints = true })
-  wait_for_screen("hintS -> a")
+function scenarios.semantic_tokens_tell_symbols_apart()
+  editor.open_grammar("S -> A b\nA -> ε")
+  local function token_at(column)
+    return editor.wait("a semantic token", function()
+      return (vim.lsp.semantic_tokens.get_at_pos(0, 0, column) or {})[1]
+    end)
+  end
+  editor.equal({ token_at(5).type, token_at(5).modifiers }, { "type", { nullable = true } })
+  editor.equal(token_at(7).type, "enumMember")
 end
 
 return scenarios
