@@ -13,8 +13,9 @@ from tests.editors.vscode.workbench import PACKAGE, running_vscode
 pytestmark = pytest.mark.timeout(600)
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
-AMBIGUOUS = f"E -> E + E | T\nT -> id | '{MARKUP}'\n"
-MENDED = f"E -> T E'\nE' -> + T E' | ε\nT -> id | '{MARKUP}'\n"
+QUOTED = f"'{MARKUP}'"
+AMBIGUOUS = f"E -> E + E | T\nT -> id | {QUOTED}\n"
+MENDED = f"E -> T E'\nE' -> + T E' | ε\nT -> id | {QUOTED}\n"
 LONG = "S -> " + " | ".join(f"a{number} b" for number in range(300)) + "\n"
 SETUP = "[metadata]\nname = example\n\n[options]\npackages = find:\n"
 SHADOWS = dict.fromkeys(["grammar_ls/__init__.py", "click.py", "json.py"], "raise SystemExit(1)\n")
@@ -77,7 +78,7 @@ def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
 
 
 def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
-    with running_vscode(tmp_path, {"g.cfg": f"E -> E + E | T\nT -> '{MARKUP}'\n"}) as code:
+    with running_vscode(tmp_path, {"g.cfg": f"E -> E + E | T\nT -> {QUOTED}\n"}) as code:
         preview = code.preview
         panel = preview.get_by_role("tabpanel")
         code.editor.locator(".codelens-decoration").get_by_text("Show tables").click()
@@ -86,14 +87,14 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         preview.get_by_role("tab", name="Conflicts").click()
         expect(panel.locator(".conflict-message")).to_contain_text("LR(1) shift/reduce")
         expect(panel.locator(".verdict")).to_contain_text("The grammar is ambiguous")
-        expect(panel.locator(".sentence")).to_have_text([f"{MARKUP} + {MARKUP} choice here + {MARKUP}"] * 2)
+        expect(panel.locator(".sentence")).to_have_text([f"{QUOTED} + {QUOTED} choice here + {QUOTED}"] * 2)
         expect(panel.locator(".tree .choice")).to_have_count(2)
         panel.locator("figcaption .remark").first.click()
         code.expect_selection("Ln 1, Col 11 (5 selected)")
 
         preview.get_by_role("tab", name="Sets").click()
         panel.get_by_role("button", name=MARKUP).first.press("Enter")
-        expect(panel.locator(".why")).to_contain_text(f"Why is {MARKUP} in FIRST(E)?")
+        expect(panel.locator(".why")).to_contain_text(f"Why is {QUOTED} in FIRST(E)?")
         expect(panel.locator(".chain li")).to_have_count(2)
         panel.locator(".chain button").first.click()
         code.expect_selection("Ln 1, Col 15 (1 selected)")
@@ -106,7 +107,7 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         expect(panel.locator(".tree")).to_have_count(2)
         expect(panel.locator(".tree .terminal", has_text=MARKUP)).to_have_count(6)
         panel.get_by_role("radio", name="Derivation").click()
-        expect(panel.locator(".derivation li").last).to_have_text(" + ".join([MARKUP] * 3))
+        expect(panel.locator(".derivation li").last).to_have_text(" + ".join([QUOTED] * 3))
 
         panel.get_by_role("combobox").select_option("SLR(1)")
         panel.get_by_role("radio", name="Trace").click()
@@ -115,7 +116,7 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         expect(panel.locator("mark")).to_have_text(["id", ""])
         expect(outcome).to_contain_text("Rejected")
         lit = panel.locator(".cell[aria-selected]")
-        expect(panel.locator(".trace .marked")).to_contain_text(f"shift {MARKUP}")
+        expect(panel.locator(".trace .marked")).to_contain_text(f"shift {QUOTED}")
         expect(lit).to_have_text("s3")
         panel.get_by_role("button", name="Next").click()
         expect(lit).to_have_text("r3")

@@ -24,20 +24,33 @@ def main(grammar, folder, theme="Default Dark Modern", parser=None, text=None):
         expect(code.preview.get_by_role("radio", name="The grammar is").first).to_be_visible()
         if parser:
             code.preview.locator(f"[data-parser={parser}]").click()
+        viewer, panel = code.preview.locator(".viewer"), code.preview.get_by_role("tabpanel")
+
+        def take(name):
+            expect(viewer).to_have_attribute("aria-busy", "false")
+            code.page.mouse.move(0, 0)
+            code.page.screenshot(path=Path(folder, f"{grammar.stem}-{name}.png"), animations="disabled")
+
         for tab in code.preview.get_by_role("tab").all():
             tab.click()
-            expect(code.preview.locator(".viewer")).to_have_attribute("aria-busy", "false")
-            if tab.inner_text() == "Table" and code.preview.locator(".cell.conflict").count():
-                code.preview.locator(".cell.conflict").first.click(position={"x": 3, "y": 3})
-                expect(code.preview.locator(".details")).to_contain_text("Conflict")
-            if tab.inner_text() == "Sets":
-                code.preview.locator("button.token").last.click()
-                expect(code.preview.locator(".why .chain")).to_be_visible()
-            if tab.inner_text() == "Try input" and text:
-                code.preview.get_by_role("textbox", name="Input").fill(text)
-                expect(code.preview.locator(".viewer")).to_have_attribute("aria-busy", "false")
+            expect(viewer).to_have_attribute("aria-busy", "false")
             name = tab.inner_text().split()[0].lower()
-            code.page.screenshot(path=Path(folder, f"{grammar.stem}-{name}.png"))
+            if name == "table" and panel.locator(".cell.conflict").count():
+                panel.locator(".cell.conflict").first.click(position={"x": 3, "y": 3})
+                expect(panel.locator(".details")).to_contain_text("Conflict")
+            if name == "sets":
+                panel.locator("button.token").last.click()
+                expect(panel.locator(".why .chain")).to_be_visible()
+            if name == "try" and text:
+                panel.get_by_role("textbox", name="Input").fill(text)
+            take(name)
+            if name == "try" and text and parser:
+                code.preview.locator(f"[data-parser={parser}]").click()
+                panel.get_by_role("radio", name="Trace").click()
+                panel.locator(".trace tbody tr").last.click()
+                for _ in range(panel.locator(".trace tbody tr").count() // 2):
+                    panel.get_by_role("button", name="Back").click()
+                take("trace")
 
 
 if __name__ == "__main__":

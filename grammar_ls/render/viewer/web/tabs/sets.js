@@ -12,7 +12,7 @@ export const setsTab = {
   create(context) {
     const headers = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"];
     const list = new PagedList(context, { label: "Sets", headers, pageSize: 30, rowHeight: 48 });
-    const details = element("div", { class: "details why", "aria-live": "polite" });
+    const details = element("div", { class: "why", "aria-live": "polite" });
     const questions = new Latest();
     /** @type {Member | undefined} */
     let asked;
