@@ -28,21 +28,20 @@ def measure(path, folder, runs, soak, examples, lark):
     bison_check, our_check = peers.bison_command(path, snapshot, folder), [*COMMAND, "check", path]
     typist = Typist(snapshot)
     with typist.wire:
-        pause = 0.1 + 2 * typist.time(typist.conflict_edit) / 1000
         # The peers take turns, so that a busy moment of the machine hits them alike.
         rounds = [
             (
                 peers.process_time(bison_check, folder) if bison_check else 0,
                 peers.process_time(our_check, folder),
-                typist.time(typist.conflict_edit),
-                typist.time(typist.comment_edit, pause=pause),
+                typist.time_conflict(),
+                typist.time(typist.comment_edit),
                 typist.time(typist.hover),
             )
             for _ in range(runs)
         ]
         bison, check, conflict, comment, hover = map(median, zip(*rounds, strict=True))
         busy = [
-            typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000), pause)
+            typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000))
             for step in range(runs)
         ]
         report("bison -fsyntax-only", bison or "not installed")

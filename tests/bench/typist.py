@@ -1,7 +1,6 @@
-"""Timing the real server while it is typed at. No two edits give the same text."""
+"""Timing the real server while it is typed at. No two timed edits give the same text."""
 
 import time
-from statistics import median
 
 from tests.support.wire import Wire
 
@@ -17,18 +16,29 @@ class Typist:
         line, self._column = document.position(rule.offset + rule.shape.alternatives[-1].end)
         self._line, self._name = line + 1, rule.head_span.of(snapshot.text)
         self._hover_at = document.line_of(rule.offset) + 1, document.position(rule.head_span.start).column
-        self._typed = ""
+        self.typed = ""
         self._edits = 0
         self.wire = Wire()
         self.wire.open(f"# {'':9}\n{snapshot.text}")
         self.wire.diagnostics()
 
+    def _type_behind_rule(self, text):
+        self.wire.type(self._line, self._column, self._column + len(self.typed), text)
+        self.typed = text
+
     def type_conflict(self):
-        """Two new alternatives that start alike and overlap, which no parser can tell apart."""
+        """Two new alternatives that overlap, so that no parser can tell them apart.
+
+        They spell the edit's number in binary. New names alone would leave the numbered grammar, and so its analysis,
+        as it was.
+        """
         self._edits += 1
-        text = f" | {self._name} k{self._edits} | {self._name} k{self._edits} k{self._edits}"
-        self.wire.type(self._line, self._column, self._column + len(self._typed), text)
-        self._typed = text
+        body = " ".join([self._name, "k", *(f"k{bit}" for bit in f"{self._edits:b}")])
+        self._type_behind_rule(f" | {body} | {body} k")
+
+    def withdraw_conflict(self):
+        self._type_behind_rule("")
+        self.wire.diagnostics()
 
     def conflict_edit(self):
         self.type_conflict()
@@ -42,17 +52,26 @@ class Typist:
     def hover(self):
         assert self.wire.at("hover", *self._hover_at)["result"]
 
-    def time(self, action, before=None, pause=0.0):
-        """In milliseconds. The pause lets the server finish what follows the first push, as a person's would."""
-        time.sleep(pause)
+    def wait_until_idle(self):
+        """The search for examples goes on after the first push, and a person's pause would let it finish."""
+        spent = None
+        while spent != (spent := self.wire.processor_ticks()):
+            time.sleep(0.05)
+
+    def time(self, action, before=None):
+        """In milliseconds."""
+        self.wait_until_idle()
         if before:
             before()
         start = time.perf_counter()
         action()
         return 1000 * (time.perf_counter() - start)
 
-    def median_time(self, action, runs, **options):
-        return median(self.time(action, **options) for _ in range(runs))
+    def time_conflict(self):
+        """Ends with the grammar as it was."""
+        taken = self.time(self.conflict_edit)
+        self.withdraw_conflict()
+        return taken
 
     def start_analysis(self, delay):
         self.type_conflict()

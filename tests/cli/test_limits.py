@@ -55,8 +55,7 @@ def test_conflicts_everywhere():
     ids=["duplicates", "ring", "options", "long body"],
 )
 def test_one_fault_thousands_of_times(text, code):
-    _, report = checked(text)
-    assert code in {each["code"] for each in report["diagnostics"]}
+    assert f",title={code}::" in capped("check", "-", "--format", "github", stdin=text).stdout
 
 
 @pytest.mark.parametrize(

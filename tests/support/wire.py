@@ -91,3 +91,7 @@ class Wire:
         """The server's peak memory, or with VmRSS its present memory. Linux only."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.partition(f"{field}:")[2].split()[0]) / 1024
+
+    def processor_ticks(self):
+        """Linux only."""
+        return Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
