@@ -43,11 +43,20 @@ def test_an_edit_that_leaves_the_productions_moves_spans_and_recomputes_nothing(
     assert [(each.code, each.span.start) for each in diagnose(after)] == [(code, text.index("S S")) for code in codes]
 
 
-def test_old_versions_are_freed():
-    snapshot = Snapshot("S -> S S | a")
-    all_answers(snapshot, 5)
-    old = [weakref.ref(snapshot), weakref.ref(snapshot.analysis)]
+@pytest.fixture
+def no_garbage_collector():
+    gc.disable()
+    yield
+    gc.enable()
+
+
+@pytest.mark.usefixtures("no_garbage_collector")
+def test_old_versions_are_freed_at_once():
+    snapshot = Snapshot("%parser ll1 lalr1 lr1\nS -> S S | a | a b")
+    all_answers(snapshot, 30)
+    analysis = snapshot.analysis
+    old = list(map(weakref.ref, [snapshot, analysis, analysis.lr0_automaton, analysis.items]))
+    del analysis
     snapshot = Snapshot("S -> S S | b | c", previous=snapshot)
     diagnose(snapshot)
-    gc.collect()
-    assert [each() for each in old] == [None, None]
+    assert [each() for each in old] == [None] * 4

@@ -28,10 +28,25 @@ _Node = tuple[int, int, int]
 class LalrLookaheads:
     def __init__(self, automaton: Automaton) -> None:
         self._items = automaton.items
-        self._states = automaton.states
         self._lock = Lock()
+        self._relation = _Relation(automaton)
+        self._graph = Digraph(self._relation.expand)
+
+    def __call__(self, state: int, item: int) -> int:
+        with holding(self._lock):
+            if self._items.dot(item) or not self._items.production[item]:
+                return self._graph.solve(self._relation.kernel_node(state, item))
+            tokens, seeds = self._relation.added_by_closure([state], self._items.head(item))
+            for seed in seeds:
+                tokens |= self._graph.solve(seed)
+            return tokens
+
+
+class _Relation:
+    def __init__(self, automaton: Automaton) -> None:
+        self._items = automaton.items
+        self._states = automaton.states
         self._budget = Budget("computing the LALR(1) lookaheads")
-        self._graph = Digraph(self._expand)
         # A state is also the group of itself alone, under its own number.
         self._groups: list[list[int]] = [[number] for number in range(len(self._states))]
         self._own_before: list[list[int]] = [[] for _ in self._states]
@@ -46,15 +61,6 @@ class LalrLookaheads:
                 if symbol in state.shared:
                     self._overriders.setdefault((state.closure, symbol), set()).add(number)
         self._shared = [(closure, self._states[numbers[0]].shared) for closure, numbers in self._sharers.items()]
-
-    def __call__(self, state: int, item: int) -> int:
-        with holding(self._lock):
-            if self._items.dot(item) or not self._items.production[item]:
-                return self._graph.solve(self._kernel_node(state, item))
-            tokens, seeds = self._added_by_closure([state], self._items.head(item))
-            for seed in seeds:
-                tokens |= self._graph.solve(seed)
-            return tokens
 
     def _groups_before(self, state: int) -> list[int]:
         """Shared transitions are far too many to invert them all, so that is done for one symbol at a time."""
@@ -79,23 +85,23 @@ class LalrLookaheads:
         self._groups.append(states)
         return len(self._groups) - 1
 
-    def _kernel_node(self, state: int, item: int) -> _Node:
+    def kernel_node(self, state: int, item: int) -> _Node:
         return (_ITEM, state, item) if self._items.dot(item) > 1 else (_ENTRY, state, self._items.head(item))
 
-    def _expand(self, node: _Node) -> tuple[int, list[_Node]]:
+    def expand(self, node: _Node) -> tuple[int, list[_Node]]:
         kind, place, subject = node
         if kind == _SEED:
             tokens, included = self._after_seed(place, subject)
         elif kind == _ITEM:
-            tokens, included = 0, [self._kernel_node(before, subject - 1) for before in self._groups_before(place)]
+            tokens, included = 0, [self.kernel_node(before, subject - 1) for before in self._groups_before(place)]
         elif subject == self._items.grammar.added_start:
             tokens, included = 1 << END, []
         else:
-            tokens, included = self._added_by_closure(self._groups_before(place), subject)
+            tokens, included = self.added_by_closure(self._groups_before(place), subject)
         self._budget.spend(4 + len(included))
         return tokens, included
 
-    def _added_by_closure(self, groups: Iterable[int], head: int) -> tuple[int, list[_Node]]:
+    def added_by_closure(self, groups: Iterable[int], head: int) -> tuple[int, list[_Node]]:
         tokens = 0
         included: list[_Node] = []
         for group in groups:
@@ -117,5 +123,5 @@ class LalrLookaheads:
                 if items.next_symbol[item] == seed:
                     tokens |= items.first[item + 1]
                     if items.vanishes[item + 1]:
-                        included.append(self._kernel_node(state, item))
+                        included.append(self.kernel_node(state, item))
         return tokens, included

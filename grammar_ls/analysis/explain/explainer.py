@@ -1,5 +1,6 @@
 """The verdict on a conflict, with its examples. Nothing is claimed that was not shown."""
 
+import weakref
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -36,8 +37,11 @@ class Explanation:
 
 
 def explainer_of(analysis: Analysis) -> "Explainer":
-    """It stays with the analysis, so an edit that leaves the productions alone repeats no search."""
-    return analysis.results.get("explainer", partial(Explainer, analysis))
+    """It stays with the analysis, so an edit that leaves the productions alone repeats no search.
+
+    Its reference back is weak, so that an outdated analysis is freed at once, without the garbage collector.
+    """
+    return analysis.results.get("explainer", lambda: Explainer(weakref.proxy(analysis)))
 
 
 class Explainer:

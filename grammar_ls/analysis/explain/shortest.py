@@ -21,7 +21,9 @@ TOKEN_COST = 64
 
 class Shortest:
     def __init__(self, items: Items, productive: list[bool]) -> None:
-        self.items = items if all(productive) else Items(compute_sets(_without_dead_ends(items.grammar, productive)))
+        if not all(productive):
+            items = Items(compute_sets(_without_dead_ends(items.grammar, productive)))
+        self.items = items
         self.grammar = grammar = self.items.grammar
         self.cost: dict[int, int] = dict.fromkeys(range(grammar.terminal_count), TOKEN_COST)
         self.tree: dict[int, Tree | int] = {terminal: terminal for terminal in range(grammar.terminal_count)}
@@ -32,7 +34,7 @@ class Shortest:
         self._find_contexts()
         self._starters: dict[int, int] | None = None
         self._corners = Digraph[int](
-            lambda symbol: (1 << symbol, [self.items.next_symbol[each] for each in self._leading(symbol)])
+            lambda symbol: (1 << symbol, [items.next_symbol[each] for each in _leading(items, symbol)])
         )
 
     def _settle(self, cost: dict[int, int], tree: dict[int, Tree | int]) -> None:
@@ -132,7 +134,7 @@ class Shortest:
             cost, reached, item = heapq.heappop(queue)
             if reached not in entered:
                 entered[reached] = item
-                for item in self._leading(reached):
+                for item in _leading(items, reached):
                     if items.sets.first[items.next_symbol[item]] >> token & 1:
                         heapq.heappush(queue, (cost + self.around(item), items.next_symbol[item], item))
         way = []
@@ -140,17 +142,6 @@ class Shortest:
             way.append(entered[token])
             token = items.head(entered[token])
         return way[::-1]
-
-    def _leading(self, head: int) -> Iterator[int]:
-        """The items of `head` that have only nullable symbols before the dot, and a symbol behind it."""
-        items = self.items
-        for number in self.grammar.productions_of[head]:
-            item = items.initial[number]
-            while items.next_symbol[item] != AT_END:
-                yield item
-                if not items.sets.nullable[items.next_symbol[item]]:
-                    break
-                item += 1
 
     def starters_after(self, symbol: int) -> int:
         """The set of the symbols whose derivation can begin right behind `symbol` in one body."""
@@ -164,6 +155,17 @@ class Shortest:
 
     def can_start_with(self, nonterminal: int, symbol: int) -> bool:
         return bool(self._corners.solve(nonterminal) >> symbol & 1)
+
+
+def _leading(items: Items, head: int) -> Iterator[int]:
+    """The items of `head` that have only nullable symbols before the dot, and a symbol behind it."""
+    for number in items.grammar.productions_of[head]:
+        item = items.initial[number]
+        while items.next_symbol[item] != AT_END:
+            yield item
+            if not items.sets.nullable[items.next_symbol[item]]:
+                break
+            item += 1
 
 
 def _without_dead_ends(grammar: Grammar, productive: list[bool]) -> Grammar:
