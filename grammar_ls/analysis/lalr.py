@@ -50,7 +50,8 @@ class _Relation:
         # A state is also the group of itself alone, under its own number.
         self._groups: list[list[int]] = [[number] for number in range(len(self._states))]
         self._own_before: list[list[int]] = [[] for _ in self._states]
-        self._shared_before: dict[int, dict[int, list[int]]] = {}
+        self._shared_before: dict[tuple[int, int], dict[int, list[Closure]]] = {}
+        self._before: dict[int, list[int]] = {}
         self._sharers: dict[Closure, list[int]] = {}
         self._overriders: dict[tuple[Closure, int], set[int]] = {}
         self._group_of: dict[tuple[Closure, frozenset[int]], int] = {}
@@ -60,23 +61,42 @@ class _Relation:
                 self._own_before[target].append(number)
                 if symbol in state.shared:
                     self._overriders.setdefault((state.closure, symbol), set()).add(number)
-        self._shared = [(closure, self._states[numbers[0]].shared) for closure, numbers in self._sharers.items()]
+        self._closures_with: dict[int, list[Closure]] = {}
+        for closure in self._sharers:
+            for nonterminal in closure.nonterminals:
+                self._closures_with.setdefault(nonterminal, []).append(closure)
 
     def _groups_before(self, state: int) -> list[int]:
-        """Shared transitions are far too many to invert them all, so that is done for one symbol at a time."""
-        symbol = self._items.next_symbol[self._states[state].kernel[0] - 1]
-        if symbol not in self._shared_before:
-            before: dict[int, list[int]] = {}
-            self._budget.spend(len(self._shared) // 8)
-            for closure, shared in [each for each in self._shared if symbol in each[1]]:
-                key = (closure, frozenset(self._overriders.get((closure, symbol), ())))
-                if key not in self._group_of:
-                    self._group_of[key] = self._new_group(
-                        [each for each in self._sharers[closure] if each not in key[1]]
-                    )
-                before.setdefault(shared[symbol], []).append(self._group_of[key])
-            self._shared_before[symbol] = before
-        return self._own_before[state] + self._shared_before[symbol].get(state, [])
+        if state not in self._before:
+            symbol = self._items.next_symbol[self._states[state].kernel[0] - 1]
+            shared = [self._group_taking(closure, symbol) for closure in self._closures_before(state, symbol)]
+            self._before[state] = self._own_before[state] + shared
+        return self._before[state]
+
+    def _closures_before(self, state: int, symbol: int) -> list[Closure]:
+        """Those with a shared transition to `state`. Shared transitions are far too many to invert them all.
+
+        Such a closure has the head of each kernel item, so only the closures with the rarest head are looked at.
+        """
+        kernel = self._states[state].kernel
+        if any(self._items.dot(item) > 1 for item in kernel):
+            return []
+        head = min(map(self._items.head, kernel), key=lambda each: len(self._closures_with.get(each, ())))
+        if (head, symbol) not in self._shared_before:
+            closures = self._closures_with.get(head, ())
+            self._budget.spend(len(closures))
+            before: dict[int, list[Closure]] = {}
+            for closure in closures:
+                before.setdefault(self._states[self._sharers[closure][0]].shared.get(symbol, -1), []).append(closure)
+            self._shared_before[head, symbol] = before
+        return self._shared_before[head, symbol].get(state, [])
+
+    def _group_taking(self, closure: Closure, symbol: int) -> int:
+        """The states with this closure that do not override its transition on `symbol`."""
+        key = (closure, frozenset(self._overriders.get((closure, symbol), ())))
+        if key not in self._group_of:
+            self._group_of[key] = self._new_group([each for each in self._sharers[closure] if each not in key[1]])
+        return self._group_of[key]
 
     def _new_group(self, states: list[int]) -> int:
         self._budget.spend(len(states))

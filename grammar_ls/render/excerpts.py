@@ -29,7 +29,7 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
     lines += [line("  ", each) for each in _wrapped(diagnostic.message, width - 2)]
     marks = [Related(diagnostic.span, ""), *diagnostic.related[:_SHOWN_RELATED]]
     gutter = len(str(max(document.line_of(mark.span.start) for mark in marks) + 1)) + 3
-    shown = None
+    shown = underlined = None
     for mark in sorted(marks, key=lambda mark: document.line_of(mark.span.start)):
         number = document.line_of(mark.span.start)
         window = _window(document, mark.span, width - gutter - 5)
@@ -44,6 +44,8 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
         margin = line(faint(f"{'':>{gutter}} │ "), " " * indent)
         if mark is marks[0]:
             lines.append(line(margin, Piece("^" * length, style)))
+        elif mark.span == underlined:
+            lines += [line(margin, faint(each)) for each in _wrapped(mark.message, width - gutter - indent - 3)]
         elif gutter + indent + length + len(mark.message) + 4 <= width:
             lines.append(line(margin, faint(f"{'-' * length} {mark.message}")))
         else:
@@ -51,6 +53,7 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
                 line(margin, faint(each))
                 for each in ["-" * length, *_wrapped(mark.message, width - gutter - indent - 3)]
             ]
+        underlined = mark.span
     if len(diagnostic.related) > _SHOWN_RELATED:
         lines.append(
             line(faint(f"{'':>{gutter}} └ and {counted(len(diagnostic.related) - _SHOWN_RELATED, 'more place')}"))

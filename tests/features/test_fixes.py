@@ -220,3 +220,10 @@ def test_rewrites_are_offered_in_every_notation(name):
 
 def test_no_rewrite_tears_an_action_from_its_alternative():
     assert all_fixes(Snapshot("%%\ne : e '+' n { $$ = $1 + $3; } | n ;"), "Remove") == []
+
+
+def test_a_duplicate_is_dropped_and_not_factored():
+    snapshot, offset = at_cursor("%parser ll1\nS -> a | b | ‸a")
+    assert [fix.title for fix in fixes_at(snapshot, Span(offset, offset))] == [
+        "Drop the duplicate alternative (conflicts: removes 1, adds none)"
+    ]

@@ -37,7 +37,8 @@ def left_factor(snapshot: Snapshot, diagnostic: Diagnostic) -> Iterator[Proposal
     source, analysis = snapshot.source, snapshot.analysis
     assert diagnostic.conflict is not None and isinstance(diagnostic.conflict.details, Ll1Conflict)
     head = source.grammar.productions[diagnostic.conflict.details.production].head
-    if head in source.helpers or head in analysis.left_recursion.steps:
+    is_duplicate = diagnostic.conflict.details.production in analysis.repeated_productions
+    if is_duplicate or head in source.helpers or head in analysis.left_recursion.steps:
         return
     rewriting, tokens = Rewriting(snapshot), diagnostic.conflict.details.tokens
     rewriter, item = rewriting.rewriter, rewriting.item(head)
