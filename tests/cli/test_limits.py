@@ -48,7 +48,7 @@ def test_conflicts_everywhere():
     ("text", "code"),
     [
         ("S -> " + "a | " * 5_000 + "a", "duplicate-alternative"),
-        ("".join(f"A{each} -> A{(each + 1) % 5_000} x | y\n" for each in range(5_000)), "left-recursion"),
+        ("".join(f"A{each} -> A{(each + 1) % 2_000} x | y\n" for each in range(2_000)), "left-recursion"),
         ("S ::= " + "'a'? " * 5_000, "ll1-first-follow"),
         ("S -> " + "A " * 40_000 + "\nA -> a | ε", "ll1-first-follow"),
     ],

@@ -61,7 +61,7 @@ export const conflictsTab = {
         const { total, recorded = total } = await context.source.ask("conflicts", { parser, count: 0 });
         if (!isLatest()) return;
         const title = PARSER_TITLES[parser];
-        const found = total ? `${counted(total, `${title} conflict`)}, by alternative` : `No ${title} conflict`;
+        const found = total ? counted(total, `${title} conflict`) : `No ${title} conflict`;
         summary.replaceChildren(element("span", { class: total ? "bad" : "good" }, found));
         if (recorded < total) summary.append(`This page holds the first ${recorded}. grammar-ls check explains all.`);
         await list.update({
