@@ -22,7 +22,7 @@ from tests.support.corpus import ROOT
 from tests.support.manual import PAGES, anchors, examples, fences, links
 from tests.support.random_grammars import productions_of
 
-SESSIONS = [each for page in PAGES for each in fences(page) if each.language == "console"]
+TRANSCRIPTS = [each for page in PAGES for each in fences(page) if each.language == "console"]
 
 
 def text_of(name):
@@ -73,9 +73,9 @@ def test_each_action_edits_as_shown(example, result):
     assert actions_on(example.text)[result.lead.strip("*")] == result.text
 
 
-@pytest.mark.parametrize("session", SESSIONS, ids=[each.heading for each in SESSIONS])
-def test_each_command_prints_what_is_shown(session):
-    command, _, shown = session.text.partition("\n")
+@pytest.mark.parametrize("transcript", TRANSCRIPTS, ids=[each.heading for each in TRANSCRIPTS])
+def test_each_command_prints_what_is_shown(transcript):
+    command, _, shown = transcript.text.partition("\n")
     assert output_of(command) == shown
 
 
