@@ -82,5 +82,6 @@ def _reads_the_same(old: Snapshot, new: Snapshot, found: Occurrence, name: str) 
         (name if text == found.symbol.name and number == found.number else text, number)
         for (text, _), number in old.source.numbers.items()
     }
-    is_same_notation = new.reading.notation == replace(old.reading.notation, primes=new.reading.notation.primes)
+    notation = new.reading.notation
+    is_same_notation = notation == replace(old.reading.notation, primes=notation.primes, long_names=notation.long_names)
     return is_same_notation and renamed == {(text, number) for (text, _), number in new.source.numbers.items()}

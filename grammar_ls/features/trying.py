@@ -70,7 +70,9 @@ def _tokenizer(snapshot: Snapshot) -> Tokenizer:
         for each in source.declarations.patterns
         if each.terminal in source.terminal_numbers
     ]
-    return Tokenizer(source.terminal_texts, patterns)
+    numbers = source.terminal_numbers
+    aliases = [(numbers[name], alias) for alias, name in source.declarations.aliases.items() if name in numbers]
+    return Tokenizer(source.terminal_texts, patterns, aliases)
 
 
 def try_text(snapshot: Snapshot, text: str, parser: AnyParser | None = None, trace: bool = False) -> Run:

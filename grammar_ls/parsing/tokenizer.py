@@ -11,6 +11,7 @@ from grammar_ls.text.span import Span
 from grammar_ls.work.limits import MAX_INPUT_BYTES, Budget, LimitExceeded
 
 _STEPS = 40_000_000
+_ESCAPES = {"\\n": "\n", "\\t": "\t"}
 
 
 class Token(NamedTuple):
@@ -28,14 +29,18 @@ def compile_pattern(pattern: str) -> Nfa | str:
 
 
 class Tokenizer:
-    def __init__(self, texts: Sequence[str], patterns: Sequence[tuple[int, str]]) -> None:
-        """`texts` is by terminal. A terminal without a usable pattern is written as its text."""
+    def __init__(
+        self, texts: Sequence[str], patterns: Sequence[tuple[int, str]], aliases: Sequence[tuple[int, str]] = ()
+    ) -> None:
+        """`texts` is by terminal. A terminal without a usable pattern is written as its text, or as its alias."""
         compiled = [(terminal, compile_pattern(pattern)) for terminal, pattern in patterns]
         self._patterns = [(terminal, nfa) for terminal, nfa in compiled if isinstance(nfa, Nfa)]
         with_pattern = {terminal for terminal, _ in self._patterns}
         self._literals: dict[str, list[tuple[str, int]]] = {}
-        for terminal, text in sorted(enumerate(texts), key=lambda each: -len(each[1])):
-            if terminal and terminal not in with_pattern:
+        written = [*enumerate(texts), *aliases]
+        written += [(terminal, _ESCAPES[text]) for terminal, text in written if text in _ESCAPES]
+        for terminal, text in sorted(written, key=lambda each: -len(each[1])):
+            if terminal and text and terminal not in with_pattern:
                 for spelling in dict.fromkeys([text, unicodedata.normalize("NFD", text)]):
                     self._literals.setdefault(spelling[:1], []).append((spelling, terminal))
 

@@ -10,7 +10,7 @@ from lsprotocol import types
 
 from grammar_ls.server import code_actions, decorations, editing, hover, navigation, synchronization
 from grammar_ls.server.commands import registry
-from grammar_ls.server.state import GrammarServer
+from grammar_ls.server.state import GrammarServer, is_an_answer
 from grammar_ls.work.memory import collect_garbage_rarely
 
 # With Python's 5 ms, a busy worker delays each of the several hand-overs that one reply needs.
@@ -26,6 +26,7 @@ def create_server() -> GrammarServer:
 
 def serve() -> NoReturn:
     logging.basicConfig(level=logging.ERROR, format="%(name)s: %(message)s")
+    logging.root.handlers[0].addFilter(lambda record: not (record.exc_info and is_an_answer(record.exc_info[1])))
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
     server = create_server()
     collect_garbage_rarely()

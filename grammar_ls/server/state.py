@@ -5,7 +5,8 @@ from collections.abc import Callable
 from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
-from pygls.exceptions import JsonRpcContentModified
+from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified, JsonRpcException
 from pygls.lsp.server import LanguageServer
 
 from grammar_ls import __version__
@@ -65,4 +66,13 @@ class GrammarServer(LanguageServer):
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """A fault costs the message that met it, and is no reason for a pop-up."""
-        log.error("%s", error)
+        if not is_an_answer(error):
+            log.error("%s", error)
+
+
+def is_an_answer(error: BaseException | None) -> bool:
+    """A refusal and an outdated request are everyday replies, which do not belong in the log."""
+    return isinstance(error, JsonRpcException) and error.code in (
+        types.LSPErrorCodes.RequestFailed.value,
+        types.LSPErrorCodes.ContentModified.value,
+    )

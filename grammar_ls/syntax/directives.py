@@ -24,6 +24,7 @@ _CODE_DIRECTIVES = re.compile(
 )
 _NAME = re.compile(r"% *([-\w]*)")
 _PATTERN = re.compile(f"/{FILLER}+")
+_STRAY_PATTERN = re.compile(r" (?:/\S|\S{0,80}?(?:\[[^\s\]]+\]|\\[dws]))")
 _TYPE_TAG = re.compile(r"<[\w*][^<>\n]*>")
 _IN_COMMENT = re.compile(r"(?:#+|//|/\*) *grammar-ls *: *%?")
 
@@ -54,7 +55,7 @@ def read_directive(
     pattern = _PATTERN.search(skeleton, *rest)
     arguments, problems = _arguments(text, skeleton, Span(rest.start, pattern.start()) if pattern else rest, notation)
     inside = Span(pattern.start() + 1, pattern.end() - 1) if pattern else None
-    if name == "token" and not pattern and (slash := re.compile(r" /\S").search(skeleton, *rest)):
+    if name == "token" and not pattern and (slash := _STRAY_PATTERN.search(skeleton, *rest)):
         message = "A pattern stands between two slashes, behind one name: %token num /[0-9]+/."
         return None, [Problem("syntax", Span(slash.start() + 1, rest.end), message)], span.end
     return Directive(name, span, arguments, inside), problems, span.end

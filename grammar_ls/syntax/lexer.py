@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import lru_cache
 
 from grammar_ls.syntax.notation import EMPTY_SIGNS
-from grammar_ls.syntax.patterns import ANGLED, CONTROL, DOTTED_NAME, FILLER, MARK, NAME, QUOTED
+from grammar_ls.syntax.patterns import ANGLED, CONTROL, DOTTED_NAME, FILLER, MARK, NAME, QUOTED, any_of
 from grammar_ls.syntax.tree import Symbol
 
 WHOLE_WORDS = ("id", "num")
@@ -15,7 +15,7 @@ _PRIMES = str.maketrans("’′‘ʼ", "''''")
 _ESCAPED = re.compile(r"""\\(['"\\])""")
 
 
-@cache
+@lru_cache(maxsize=64)
 def token_pattern(
     ebnf: bool = False, compact: bool = False, angles: bool = False, dots: bool = False, words: tuple[str, ...] = ()
 ) -> re.Pattern[str]:
@@ -23,7 +23,8 @@ def token_pattern(
     angled = ANGLED if angles else rf"(?<![^ |\n(\[{{])<{NAME}>"
     single = r"()\[\]{},;" + "*+?" * ebnf
     if compact:
-        name = "|".join([*(word for word in (*words, *WHOLE_WORDS) if word.isalpha()), rf"\w{MARK}*+'*+"])
+        whole = any_of(word for word in (*words, *WHOLE_WORDS) if word[0].isalpha())
+        name = rf"(?:{whole}|\w{MARK}*+)'*+"
         punctuation = r"\S"
     else:
         name = DOTTED_NAME if dots else NAME

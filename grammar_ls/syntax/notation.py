@@ -25,7 +25,10 @@ class Notation:
     terminator: str = ""
     empty: tuple[str, ...] = ()
     """The words and signs that this file uses for the empty word."""
+    long_names: tuple[str, ...] = ()
+    """In compact notation, the rules' names that have more than one character."""
     ebnf: bool = False
+    commas: bool = False
     compact: bool = False
     counted: bool = False
     angles: bool = False
@@ -48,6 +51,7 @@ class Notation:
         if self.terminator:
             details.append(f"rules {'separated by' if self.terminator == '$' else 'end with'} {self.terminator}")
         details += [f"{word} for the empty word" for word in self.empty if word not in EMPTY_SIGNS]
+        details += ["commas between symbols"] * self.commas
         details += ["bars as bullets"] * self.bullets + ["weights"] * self.weights + ["actions"] * self.actions
         families = {
             "EBNF": self.ebnf,

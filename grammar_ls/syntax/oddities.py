@@ -10,7 +10,11 @@ from grammar_ls.text.span import Span
 
 _RANGE_END = rf"(?:\b\w\b|{QUOTED}{FILLER}*+)"
 _CHARACTER_CLASS = re.compile(r"\[\^?(?:\w|\\.){0,40}?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)(?![a-z]{3})[^\]\s]{0,80}\]")
-_RANGE = re.compile(rf"{_RANGE_END} *(?:\.\.\.?|…) *{_RANGE_END}|(?<=\|) *(?:\.\.\.|…) *(?=\|)|\b(?:0-9|1-9|a-z|A-Z)\b")
+_RANGE = re.compile(
+    rf"{_RANGE_END} *(?:\.\.\.?|…) *{_RANGE_END}|(?<=\|) *(?:\.\.\.|…) *(?=\|)|\b(?:0-9|1-9|a-z|A-Z)\b"
+    rf"|{QUOTED}{FILLER}{{2}}-{QUOTED}{FILLER}{{2}}(?!{FILLER})"
+)
+_REMARK = re.compile(r"(?<=[^|\s>→=:]) ++(-- ++[^\W\d_]{2}(?:.*\S)?)|(\((?i:empty)\))")
 _STRAY_IN_EBNF = re.compile(rf"<\w[^<>|\n]{{0,200}}+>|([^\w\s|'\"()\[\]{{}}*+?%\\{QUOTED}{FILLER}]++)")
 _ADVICE = "List the characters as alternatives, or use one terminal with a %token pattern."
 
@@ -23,11 +27,15 @@ def odd_spots(text: str, skeleton: str, body: Span, notation: Notation) -> list[
                 span = Span(found.end() - len(found.group().lstrip()), found.start() + len(found.group().rstrip()))
                 message = f"{excerpt(span.of(text))} looks like {what}, which was not expanded. {_ADVICE}"
                 return [Problem("notation", span, message)]
+    if ("--" in skeleton or "(e" in skeleton.lower()) and (remark := _REMARK.search(skeleton, *body)):
+        span = Span(*remark.span(remark.lastindex or 0))
+        message = f"{excerpt(span.of(text))} was read as symbols. If it is a comment, start it with #."
+        return [Problem("notation", span, message)]
     if notation.ebnf:
         for found in _STRAY_IN_EBNF.finditer(skeleton, *body):
             stray = found.group(1)
             inside_name = stray in ("-", ".") and re.fullmatch(r"\w.\w", skeleton[found.start() - 1 : found.end() + 1])
-            if stray and not inside_name and stray not in ("$", notation.arrow, *notation.empty):
+            if stray and not inside_name and stray not in ("$", "," * notation.commas, notation.arrow, *notation.empty):
                 message = f"{stray} is no operator of this EBNF, and was read as a terminal. Quote it if it is one."
                 return [Problem("notation", Span(*found.span()), message)]
     return []

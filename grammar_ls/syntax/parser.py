@@ -78,7 +78,7 @@ class _RuleParser:
 
     def _body(self) -> list[Alternative]:
         rule, notation, text, levels = self._rule, self._notation, self._text, self._levels
-        words = notation.empty if notation.compact else ()
+        words = notation.empty + notation.long_names if notation.compact else ()
         pattern = token_pattern(notation.ebnf, notation.compact, notation.angles, notation.is_yacc, words)
         is_plain = text.isascii() and not notation.counted
         for token in pattern.finditer(rule.skeleton, rule.arrow.end, rule.body_end):
@@ -92,7 +92,7 @@ class _RuleParser:
                 level.end = end
             elif kind == "bar":
                 self._finish_alternative(Span(start, end))
-            else:
+            elif not (notation.commas and token.group() == ","):
                 if notation.counted and 0 <= level.end < start:
                     self._finish_alternative(Span(level.end, start))
                 self._token(kind, Span(start, end))

@@ -13,7 +13,8 @@ NAME = r"\w++(?:-\w++)*+'*+"
 DOTTED_NAME = r"\w++(?:[-.]\w++)*+'*+"
 ANGLED = r"<\w[^<>|\n]{0,200}+>"
 HEAD = rf"(?:{DOTTED_NAME}|{ANGLED})"
-LABEL = r"(?:\(?\d++[.)] ++)"  # the number that a textbook prints before a rule
+# The number that a textbook prints before a rule: `1.`, `(1)` or `R1:`.
+LABEL = rf"(?:\(?\d++[.)] ++|[A-Z]?\d++: ++(?={HEAD} *+(?:->|→|::=)))"
 
 STRONG_ARROWS = ("::=", ":==", ":=", "-->", "->", "→", "⟶", "==>", "=>", "⇒", "⟹", "—>", "–>", "➔", "➝", "::->")
 WEAK_ARROWS = ("::", ":", "=")

@@ -9,6 +9,7 @@ from grammar_ls.text.span import Span
 
 _DIRECTIVE = re.compile(r"^ *(?:%|(?:#+|//|/\*) *grammar-ls *: *%?)notation\b(.*?)(?: +(?:#|//).*|\*/ *)?$", re.M)
 _HOUSE = {**vars(Notation()), "empty": EMPTY_SIGNS[:2]}
+del _HOUSE["arrow"], _HOUSE["long_names"]
 _SETTINGS = f"house, arrow=, terminator=, empty=, layout=, and {', '.join(SWITCHES)}, each also with no- in front"
 
 
@@ -26,7 +27,7 @@ def read_pins(text: str, plain: str) -> tuple[dict[str, Any], list[Problem]]:
                 message = f"Unknown notation setting {word.of(text)}. The settings are {_SETTINGS}."
                 problems.append(Problem("syntax", word, message))
             elif word.of(text) == "house":
-                pins = {name: value for name, value in settings.items() if name != "arrow"} | pins
+                pins = settings | pins
             else:
                 pins |= settings
     return pins, problems

@@ -5,9 +5,10 @@ from collections import Counter
 
 from grammar_ls.syntax import arrowless
 from grammar_ls.syntax.detection import comments, compact
+from grammar_ls.syntax.detection.alternatives import unmarked_alternatives
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.detection.decisions import Decisions
-from grammar_ls.syntax.detection.ebnf import detect_ebnf
+from grammar_ls.syntax.detection.ebnf import detect_commas, detect_ebnf
 from grammar_ls.syntax.detection.empty_word import choose_empty_words, detect_empty_word
 from grammar_ls.syntax.detection.layout import detect_arrow, detect_layout
 from grammar_ls.syntax.detection.terminator import detect_bullets, detect_terminator
@@ -105,7 +106,9 @@ class _Reader:
         checkpoint()
         self._read_other_statements(statements, bodies, is_counted)
         detect_bullets(decisions, bodies)
+        detect_commas(decisions, bodies)
         detect_ebnf(decisions, bodies)
+        self._problems += unmarked_alternatives(bodies, decisions.notation) if not decisions.pins else []
         declared = {each.name for line in self._directives if line.name in SYMBOL_LISTS for each in line.arguments}
         detect_empty_word(decisions, bodies, declared)
         comments.doubt_comments(decisions, self._plain, skeleton, bodies)

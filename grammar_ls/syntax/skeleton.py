@@ -16,6 +16,7 @@ from grammar_ls.text.span import Span
 
 _UNUSUAL = re.compile(r"[^\n -~]")
 _LOOKALIKES = {"‘": "'", "’": "'", "‚": "'", "′": "'", "ʼ": "'", "“": '"', "”": '"', "„": '"', "｜": "|", "∣": "|"}
+_LOOKALIKES |= {"│": "|", "⟨": "<", "⟩": ">"}
 _NOT_LINE_END = re.compile(r"[^\n]")
 
 SECTION_MARK = re.compile(r"^ *%%(?= *(?:$|/[/*]|#))", re.M)

@@ -12,18 +12,22 @@ SNIFFED_CHARACTERS = 65_536
 _LETTER = r"[^\x00-/:-@\[-^`{-\xbf\u2000-\u303f]"
 _NAME = rf"{_LETTER}(?:{_LETTER}|[-.](?={_LETTER}))*['’′]*"
 _ARROW = "::=|:==|:=|-->|->|→|⟶|==>|=>|⇒|⟹|:|="
-_RULE = re.compile(rf"(?:\(?[0-9]+[.)] +)?({_NAME}|<[^<>]+>)(?:\[.*\])? *({_ARROW})(.*)")
+_RULE = re.compile(rf"(?:\(?[0-9]+[.)] +|[A-Z]?[0-9]+: +)?({_NAME}|<[^<>]+>)(?:\[.*\])? *({_ARROW})(.*)")
 _SURE_ARROWS = ("->", "→", "::=", ":==", "-->", "⟶", "⇒", "⟹", ":=")
 _DIRECTIVE = re.compile(
     r"%(?:%(?: |$)| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)\b)"
     r"|(?:#|//) *grammar-ls *:|\.CFG$"
 )
+_PLAIN = dict.fromkeys("\t\u00a0\ufeff", " ") | dict.fromkeys(["–>", "—>", "➔", "➝"], "→")
+_PLAIN |= dict.fromkeys("₀₁₂₃₄₅₆₇₈₉", "_") | {"⟨": "<", "⟩": ">"}
 _SECTION = re.compile(r"\[[^\s\]][^\]]*\]")
 _SEPARATORS = re.compile(r"[\s|()\[\]{}*+?;]+")
 
 
 def is_grammar(text: str) -> bool:
-    text = text[:SNIFFED_CHARACTERS].replace("\t", " ").replace("\u00a0", " ").replace("\ufeff", " ")
+    text = text[:SNIFFED_CHARACTERS]
+    for odd, plain in _PLAIN.items():
+        text = text.replace(odd, plain)
     lines = list(filter(None, map(str.rstrip, text.replace("\r", "\n").split("\n"))))
     if any(map(_DIRECTIVE.match, map(str.lstrip, lines))):
         return True
@@ -59,6 +63,8 @@ def _has_rules(lines: list[str]) -> bool:
     if not rules or sections or others > 2 * len(rules):
         return False
     if re.fullmatch("[A-Z]'?", rules[0][0]) and len(rules) <= 3 and re.search("[A-Za-z]", rules[0][2]):
+        return True
+    if all(re.fullmatch("[A-Z]'?", head) for head, _, _ in rules) and re.search("[A-Z]", rules[0][2]):
         return True
     if re.search(rf"\$ *{_NAME} *:", rules[0][2]):
         return True

@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import os
 import shlex
 import subprocess
 import sys
@@ -54,7 +55,9 @@ def actions_on(text):
 
 
 def output_of(command):
-    return run(*shlex.split(command.removeprefix("$ grammar-ls ")), cwd=ROOT).stdout
+    return run(
+        *shlex.split(command.removeprefix("$ grammar-ls ")), cwd=ROOT, env=os.environ | {"COLUMNS": "120"}
+    ).stdout
 
 
 @pytest.mark.parametrize(("example", "result"), examples("docs/notation.md"))

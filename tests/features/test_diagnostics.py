@@ -162,3 +162,7 @@ def test_an_editor_gets_errors_first_and_a_count_of_the_rest():
     shown = for_editor(diagnose(Snapshot(text)))
     assert (len(shown), shown[0].code, shown[-1].code) == (201, "syntax", "limit")
     assert shown[-1].message.startswith("101 more")
+
+
+def test_patterns_do_not_make_a_bare_keyword_suspect():
+    assert check_diagnostics("%token num /[0-9]+/\n%token id /[a-z]+/\nS -> print num | id = num") == []

@@ -227,3 +227,16 @@ def test_a_duplicate_is_dropped_and_not_factored():
     assert [fix.title for fix in fixes_at(snapshot, Span(offset, offset))] == [
         "Drop the duplicate alternative (conflicts: removes 1, adds none)"
     ]
+
+
+@pytest.mark.parametrize("second", ["S -> ‸'a' 'b' [0.8]", "S -> ‸S 'b' [0.8]"])
+def test_no_rewrite_loses_a_weight(second):
+    snapshot, offset = at_cursor(f"%parser ll1\nS -> 'a' [0.2]\n{second}")
+    (fix,) = fixes_at(snapshot, Span(offset, offset))
+    assert fix.title.startswith("Check this file with")
+
+
+def test_a_repetition_binds_tighter_than_a_dot():
+    snapshot, offset = at_cursor("%parser lalr1\nR -> ‸R . R | R * | a")
+    fix = fixes_at(snapshot, Span(offset, offset))[0]
+    assert "%left .\n%left *\n" in apply_edits(snapshot.text, fix.edits)

@@ -27,6 +27,8 @@ def results(text):
         ("extract", "Op -> ‸+ | -‸ | *\n", "Op -> OpPart | *\nOpPart -> + | -\n"),
         ("extract", 'list -> x ( ‸"," x‸ )*\n', 'list -> x ( list_part )*\nlist_part -> "," x\n'),
         ("extract", ".CFG\ns a ‸b c‸\n", ".CFG\ns a s_part\ns_part b c\n"),
+        ("extract", "⟨s⟩ ::= a ‸b c‸\n", "⟨s⟩ ::= a ⟨s_part⟩\n⟨s_part⟩ ::= b c\n"),
+        ("extract", 's ::= "a", ‸"b", "c"‸;\n', 's ::= "a", s_part;\ns_part ::= "b", "c";\n'),
         ("rewrite", "‸A -> a # one\nB -> b\nA -> B # two\n", "A -> a # one\n   | B # two\nB -> b\n"),
         ("rewrite", "‸A -> a .\nA -> b .\nA -> .\n", "A -> a\n   | b\n   | .\n"),
         ("rewrite", "‸A -> 'a' [0.4]\nA -> 'b' [0.6]\n", "A -> 'a' [0.4]\n   | 'b' [0.6]\n"),
@@ -36,7 +38,9 @@ def test_before_and_after(kind, before, after):
     assert results(before)[kind] == after
 
 
-@pytest.mark.parametrize("text", ["S -> ‸A\nA -> a A | b", "‸S -> a", "S -> a ‸b | c‸ d", "S -> a‸bc‸d"])
+@pytest.mark.parametrize(
+    "text", ["S -> ‸A\nA -> a A | b", "‸S -> a", "S -> a ‸b | c‸ d", "S -> a‸bc‸d", "S -> a ‸b $‸"]
+)
 def test_nothing_where_it_cannot_be_done(text):
     assert results(text) == {}
 

@@ -4,6 +4,7 @@ import re
 import pytest
 
 from grammar_ls.features.diagnostics.collect import diagnose
+from grammar_ls.features.trying import try_text
 from grammar_ls.parsing.tokenizer import Tokenizer
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.work.limits import LimitExceeded
@@ -83,3 +84,13 @@ def test_examples_in_the_file_are_its_unit_tests():
         %reject n+n
         #       ^^^ example-failed
     """)
+
+
+@pytest.mark.parametrize("text", ["n+n\n", "n PLUS n \\n"])
+def test_an_alias_and_an_escape_match_what_they_stand_for(text):
+    assert try_text(Snapshot("%token PLUS \"+\"\n%%\nline : 'n' PLUS 'n' '\\n' ;"), text).accepted
+
+
+def test_a_posix_class_is_refused():
+    (found,) = diagnose(Snapshot("%token n /[[:digit:]]+/\nS -> n"))
+    assert (found.code, "POSIX class [:digit:]" in found.message) == ("syntax", True)

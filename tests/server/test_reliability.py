@@ -119,3 +119,11 @@ def test_the_server_ends_with_its_editor_in_the_middle_of_an_analysis(wire, how)
         wire.process.stdin.close()
     assert wire.process.wait(timeout=30) == (0 if how == "exit" else 1)
     assert pushes(wire) == []
+
+
+def test_a_refusal_is_not_logged(tmp_path):
+    with (tmp_path / "log").open("w") as log, Wire(stderr=log) as wire:
+        wire.open("S -> A\nA -> a")
+        assert "taken" in wire.at("rename", 0, 0, newName="A")["error"]["message"]
+        assert wire.at("hover", 0, 0)["result"]
+    assert (tmp_path / "log").read_text() == ""

@@ -54,6 +54,7 @@ STYLES = {
     "hash": Style(empty="#"),
     "bullets": Style("{head}:\n  | {bodies}\n", "\n  | ", empty="EPSILON", terminal='"{}"'),
     "compact": Style("{head}->{bodies}\n", "|", **_COMPACT),
+    "indexed": Style("{head} -> {bodies}\n", **_COMPACT | {"heads": ("S", "A1", "A2", "B₁")}),
     "heads-first": Style("{head}->{bodies}\n", "|", top="{heads}\n", **_COMPACT),
     "counted": Style(bar=" ", top="{count}\n", empty="e", **_COMPACT),
     "one-line": Style("{head}: {bodies}", between=" $ ", terminals=("n", "1", "+", "x")),

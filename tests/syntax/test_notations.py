@@ -50,6 +50,18 @@ def reading(text):
         (".CFG\nS ( S ) |\nS .EMPTY\nS #\n.INPUT\n( )", "S: ( S ) | ; S: ; S: #"),
         ("2\na\n*\n1\nS\nS\n2\nS a * S\nS", "S: a * S ; S:"),
         ("1. S -> A\n2. A -> a", "S: A ; A: a"),
+        ("S –> a │ A\nA –> b", "S: a ; S: A ; A: b"),
+        ("R1: S -> A\nR2: A -> a", "S: A ; A: a"),
+        ("⟨a b⟩ ::= ⟨a b⟩ + c | c", "a b: a b + c ; a b: c"),
+        ("S -> aaSbbb | Sabc", "S: a a S b b b ; S: S a b c"),
+        ("S0 -> S1\nS1 -> 0S11 | ε", "S0: S1 ; S1: 0 S1 1 ; S1:"),
+        ("S₀ → S₁\nS₁ → 0S₁1 | aS₁'\nS₁' → a", "S₀: S₁ ; S₁: 0 S₁ 1 ; S₁: a S₁' ; S₁': a"),
+        ("Start -> S\nRest -> S\nS -> aSb | cRest", "Start: S ; Rest: S ; S: a S b ; S: c Rest"),
+        ("%notation compact\nS -> AA_1\nA_1 -> ab", "S: A A_1 ; A_1: a b"),
+        ("A1 -> A2 x | A10\nA2 -> y", "A1: A2 x ; A1: A10 ; A2: y"),
+        ("S -> NP VP\nNP -> NNS | N\nVP -> VBZ\nN -> NN", "S: NP VP ; NP: NNS ; NP: N ; VP: VBZ ; N: NN"),
+        ('pair = "(", x, ",", x, ")";\nx = "0" | "1";', "pair: ( x , x ) ; x: 0 ; x: 1"),
+        ("value -> true | false | null", "value: true ; value: false ; value: null"),
         ("%notation compact\nS -> ab", "S: a b"),
         ("# grammar-ls: notation no-hash terminator=none\nS -> a # b .", "S: a # b ."),
     ],
@@ -70,6 +82,11 @@ def test_read_without_a_doubt(text, expected):
         ("E -> E # E | x", "E: E", "E: E # E ; E: x"),
         ("E -> x // E", "E: x", "E: x // E"),
         ("S ->\n | a\n | b", "S: a ; S: b", "S: ; S: a ; S: b"),
+        ("S -> a S | ε | ∈", "S: a S ; S: ; S: ∈", "S: a S ; S: ; S:"),
+        ("S -> aS | int", "S: a S ; S: i n t", "S: aS ; S: int"),
+        ("S -> a S (1)\nS -> b (2)", "S: a S ; S: b", "S: a S ( 1 ) ; S: b ( 2 )"),
+        ("S -> a A,\nA -> b B,\nB -> c", "S: a A ; A: b B ; B: c", "S: a A , ; A: b B , ; B: c"),
+        ("L:\n | L i\ni:\n | x", "L: L i ; i: x", "L: ; L: L i ; i: ; i: x"),
         ("S -> λ x . S | x", "S: x . S ; S: x", "S: λ x . S ; S: x"),
     ],
 )
@@ -107,6 +124,13 @@ def test_a_guess_is_announced_and_can_be_pinned_either_way(text, one, other):
         ("Grammar: for S\nS -> a", "syntax", 1, "neither a rule"),
         ("S -> a\nand so on", "notation", 2, "no arrow"),
         ("S -> D\nD -> [0-9]", "notation", 2, "character class"),
+        ('S -> D\nD -> "a"-"z"', "notation", 2, "a range"),
+        ("S -> 'a' [ 'b' ]", "notation", 1, "not as an EBNF operator"),
+        ("<n> ::= <d> { <d> }\n<d> ::= 0 | 1", "notation", 1, "not as an EBNF operator"),
+        ("S -> A\nA -> a A -- more", "notation", 2, "If it is a comment"),
+        ("S -> aSb/ab", "notation", 1, "Write | between alternatives"),
+        ("Flag:\n  on\n  Value\nValue:\n  x", "notation", 3, "Put | before it"),
+        ("%token n [0-9]+\nS -> n", "syntax", 1, "two slashes"),
         ("S -> a || b", "notation", 1, "|| was read as a terminal"),
         ("S -> item* end", "notation", 1, "not as an EBNF operator"),
         ("S -> a S $ | b $", "notation", 1, "end marker only where"),
@@ -138,3 +162,10 @@ def test_nesting_has_a_limit():
 
     assert "limit" not in codes(100)
     assert codes(101) == ["limit"]
+
+
+@pytest.mark.parametrize("text", ['n = d { d } .\nd = "0" | "1" .', 'n = d, { d };\nd = "0" | "1";\nx = d;'])
+def test_a_repetition_needs_no_quoted_punctuation(text):
+    snapshot = Snapshot(text)
+    assert (snapshot.reading.notation.ebnf, snapshot.problems) == (True, [])
+    assert snapshot.source.terminal_texts == ["$", "0", "1"]

@@ -15,7 +15,7 @@ const ARROW = "::=|:==|:=|-->|->|→|⟶|==>|=>|⇒|⟹|:|=";
 const SURE_ARROWS = ["->", "→", "::=", ":==", "-->", "⟶", "⇒", "⟹", ":="];
 
 const pattern = (source: string) => new RegExp(source, "su");
-const RULE = pattern(String.raw`^(?:\(?[0-9]+[.)] +)?(${NAME}|<[^<>]+>)(?:\[.*\])? *(${ARROW})(.*)`);
+const RULE = pattern(String.raw`^(?:\(?[0-9]+[.)] +|[A-Z]?[0-9]+: +)?(${NAME}|<[^<>]+>)(?:\[.*\])? *(${ARROW})(.*)`);
 const DIRECTIVE = pattern(
   String.raw`^(?:%(?:%(?: |$)| ?(?:start|parser|token|left|right|nonassoc|precedence|expect|accept|reject|notation)` +
     String.raw`(?![\p{L}\p{N}_]))|(?:#|//) *grammar-ls *:|\.CFG$)`,
@@ -36,6 +36,10 @@ export function isGrammar(text: string): boolean {
     .slice(0, SNIFFED_CHARACTERS)
     .join("")
     .replace(/[\t\u00a0\ufeff]/g, " ")
+    .replace(/[–—]>|[➔➝]/g, "→")
+    .replace(/[₀-₉]/g, "_")
+    .replaceAll("⟨", "<")
+    .replaceAll("⟩", ">")
     .split(/\r\n?|\n/)
     .map((line) => line.replace(TRAILING_SPACE, ""))
     .filter(Boolean);
@@ -72,6 +76,7 @@ function hasRules(lines: string[]): boolean {
   if (areLinked(sure, 3)) return true;
   if (!rules.length || sections || others > 2 * rules.length) return false;
   if (/^[A-Z]'?$/.test(rules[0].head) && rules.length <= 3 && /[A-Za-z]/.test(rules[0].body)) return true;
+  if (rules.every(({ head }) => /^[A-Z]'?$/.test(head)) && /[A-Z]/.test(rules[0].body)) return true;
   if (SECOND_RULE_IN_LINE.test(rules[0].body)) return true;
   const withBars = rules.filter(({ body }) => /(?<!\|)\|(?!\|)/.test(body));
   return withBars.length * 2 >= rules.length || areLinked(rules, 3);

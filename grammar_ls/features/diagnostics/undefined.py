@@ -31,7 +31,9 @@ def undefined_symbols(snapshot: Snapshot) -> Iterator[Diagnostic]:
     meant_by = _slip_finder(tuple(heads))
     slips = {name: meant for name, _ in words if (meant := meant_by(name))}
     unusual = [name for name, form in words if form == "bare" and not _USUAL_TOKENS.fullmatch(name)]
-    marked_words = sum(name[0].isalpha() for name in quoted | declared.keys())
+    # A pattern needs its %token, which therefore shows no habit of declaring.
+    marked = quoted | declared.keys() - {each.terminal for each in source.declarations.patterns}
+    marked_words = sum(name[0].isalpha() for name in marked)
     is_lone = len(unusual) == 1 and not (unusual[0].isupper() and not any(map(str.isupper, heads)))
     is_lone = is_lone and marked_words >= 2 and marked_words >= 2 * (len(words) - 1)
     suspects: set[tuple[str, Form]] = {

@@ -39,6 +39,7 @@ _LEVELS = [
     ("right", "<prefix>"),
     ("right", "^ ** ↑ pow power"),
     ("left", "<postfix> ."),
+    ("left", "<repetition>"),
 ]
 _RANKS = {word: rank for rank, (_, words) in enumerate(_LEVELS) for word in words.split()}
 
@@ -132,7 +133,7 @@ def _rank(text: str, uses: set[_Use], is_assignment: bool) -> int:
     if _Use(True, True) in uses:
         return _RANKS["==" if word == "=" and not is_assignment else word if word in _RANKS else "<other>"]
     if _Use(True, False) in uses:
-        return _RANKS["<postfix>"]
+        return _RANKS["<repetition>" if word in ("*", "+", "?") else "<postfix>"]
     return _RANKS[word if word in ("not", "¬") else "<prefix>"]
 
 

@@ -73,26 +73,27 @@ class Plan:
             for index, bodies in changes.items():
                 expected[rule.shape.head.name, written(snapshot, rule, rule.shape.alternatives[index])] -= 1
                 expected.update((rule.shape.head.name, body) for body in bodies)
-        expected.update((head.strip("<>"), body) for _, head, bodies in self.new_rules for body in bodies)
+        expected.update((head.strip("<>⟨⟩"), body) for _, head, bodies in self.new_rules for body in bodies)
         edits = _without_overlaps([*edits, *tally_edits(snapshot, before, +expected)])
         trial = snapshot.trial(apply_edits(snapshot.text, edits))
         try:
             old, new = snapshot.source, trial.source
         except (NoGrammar, LimitExceeded):
             return None
-        is_same = new.names[new.grammar.start] == old.names[old.grammar.start] and set(new.terminal_texts) <= set(
-            old.terminal_texts
+        is_same = (
+            new.names[new.grammar.start] == old.names[old.grammar.start]
+            and set(new.terminal_texts) <= set(old.terminal_texts)
+            and (new.end_marked is None) == (old.end_marked is None)
+            and _contents(trial) == +expected
         )
-        return (
-            edits
-            if is_same and _contents(trial) == +expected and syntax_errors(trial) <= syntax_errors(snapshot)
-            else None
-        )
+        return edits if is_same and syntax_errors(trial) <= syntax_errors(snapshot) else None
 
     def _rule_edits(self, rule: Rule, changes: dict[int, list[Written]]) -> list[Edit]:
         alternatives = rule.shape.alternatives
         dropped = [changes.get(index) == [] for index in range(len(alternatives))]
         if all(dropped):
+            if self.new_rules:
+                self._keep_annotations(rule, 0, len(alternatives) - 1)
             return [self.eraser.erase_rule(rule)]
         edits = [self._replacement(rule, alternatives[index], bodies) for index, bodies in changes.items() if bodies]
         for is_dropped, run in groupby(range(len(alternatives)), dropped.__getitem__):

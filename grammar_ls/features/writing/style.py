@@ -41,6 +41,8 @@ class Style:
 
     @property
     def space(self) -> str:
+        if self.notation.commas:
+            return ", "
         return "" if self.notation.compact else "\t" if self.notation.layout == "tabs" else " "
 
     def indent_of(self, offset: int) -> str:
@@ -106,10 +108,10 @@ class Style:
 
     def fresh_name(self, base: str, word: str) -> str:
         """A free name like `base`, as it is written. `word` says what the new rule is for."""
-        is_angled = base.startswith("<")
-        name = next(each for each in self._candidates(base.strip("<>"), word) if each not in self._taken)
+        is_angled = base.startswith(("<", "⟨"))
+        name = next(each for each in self._candidates(base.strip("<>⟨⟩"), word) if each not in self._taken)
         self._taken.add(name)
-        return f"<{name}>" if is_angled else name
+        return base[0] + name + base[-1] if is_angled else name
 
     def _candidates(self, base: str, word: str) -> Iterator[str]:
         notation = self.notation

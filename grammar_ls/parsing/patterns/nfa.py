@@ -34,6 +34,8 @@ class Nfa:
         self.nodes = [Node("accept", [])]
         self.has_lazy_repeat = False
         self._work = 0
+        if posix := re.search(r"(?<!\\)\[\^?[^\]]{0,80}?(\[:[a-z]+:\])", pattern):
+            raise BadPattern(f"has the POSIX class {posix[1]}, which is not supported; write a range such as 0-9")
         try:
             with warnings.catch_warnings(action="ignore"):
                 parsed = _parser.parse(pattern)

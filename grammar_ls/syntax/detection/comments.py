@@ -13,7 +13,8 @@ _PRIMED_HEAD = re.compile(rf"'(?<=\w')'*+>?\s*+{ANY_ARROW}")
 _TOUCHING_QUOTE = re.compile(r"'(?<=\w')[^'\w |\n]++'")
 _CODE = re.compile(r"\{[^{}]{0,2000}?(?:\$\$|\$\d|\w\.\w++ *:?=|\w\([^(){}\n]*\);|\bprint\w*\()")
 _DECIMAL_WEIGHT = re.compile(r"[\[(:][01]?\.\d++(?:[eE]-\d++)?[\])]?\s*+(?:\||\Z)")
-_WEIGHT = re.compile(r"(\[[\d.eE-]*\d\.?\]|(?<!\S)\([\d.eE-]*\d\)|:[\d.eE-]*\d)\s*+(?=\||\Z)")
+_WEIGHT = re.compile(r"(\[[\d.eE-]*\d\.?\]|(?<!\S)\([\d.eE-]*\d\)|:[\d.eE-]*\d|(?<=\s)[01]?\.\d++)\s*+(?=\||\Z)")
+_LAST_NUMBER = re.compile(r"[^|\s] ++(?:\[\d++\]|\(\d++\)|[01]?\.\d++)\s*+\|")
 _NAMED_REFERENCE = re.compile(r"\[(?<=[\w\x02]\[)[-.\w]++\]")
 _WORDS = re.compile(NAME)
 _COMMENTED_RULE = re.compile(rf"(?:#|//)+ *{HEAD} *{ANY_ARROW}")
@@ -52,10 +53,22 @@ def detect_annotations(decisions: Decisions, bodies: Bodies) -> list[Span]:
     """The places of weights, and of the names that Bison's actions use for symbols."""
     if "." in bodies.joined and _DECIMAL_WEIGHT.search(bodies.joined):
         decisions.decide("weights", True)
+    elif _are_all_numbered(bodies):
+        first = Span(*next(bodies.find(_WEIGHT)).span(1))
+        message = f"{first.of(bodies.text)} was read as a weight or a label, and is no part of the grammar."
+        pins = either("weights", True, "Numbers behind alternatives are passed over", "They are terminals")
+        decisions.decide("weights", True, Doubt(first, message, pins))
     spans = [Span(*found.span(1)) for found in bodies.find(_WEIGHT)] if decisions.notation.weights else []
     if decisions.notation.actions and decisions.notation.is_yacc:
         spans += [Span(*found.span()) for found in bodies.find(_NAMED_REFERENCE)]
     return sorted(set(spans))
+
+
+def _are_all_numbered(bodies: Bodies) -> bool:
+    """One alternative may lack its number, because it is being typed."""
+    if not _LAST_NUMBER.search(bodies.joined, 0, 2_000):
+        return False
+    return len(_LAST_NUMBER.findall(bodies.joined)) >= max(2, bodies.joined.count("|") - 2)
 
 
 def doubt_comments(decisions: Decisions, plain: str, skeleton: Skeleton, bodies: Bodies) -> None:

@@ -12,7 +12,13 @@ from grammar_ls.syntax.statements import Statement
 from grammar_ls.syntax.tree import Tally
 from grammar_ls.text.span import Span
 
+_INDEXED_LETTER = re.compile(rf"[^\W\d_]{MARK}*(?:_?[0-9]+|[₀-₉]+)?")
+_SHORT_NAME = re.compile(rf"{_INDEXED_LETTER.pattern}'*")
 _ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
+# The letters that exercises use as terminals. Few words are made of them alone.
+_ALPHABET = re.compile("[a-e]+|[w-z]+")
+_STRING_OF_AN_EXERCISE = re.compile(r"(?<![\w'])(?=\w*[a-e])(?=\w*[A-Z])[a-eA-Z0-9]++(?!\w)")
+_WORD = re.compile("[a-z]{3,}")
 _RUN = re.compile(r"\w[\w']*")
 _NAME = re.compile(NAME)
 _LISTED = re.compile(r"[^\s,]+")
@@ -28,9 +34,19 @@ def preamble_count(statements: list[Statement], skeleton: str) -> int | None:
 
 
 def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
-    letters = {head[0] for head in bodies.heads if _ONE_LETTER.fullmatch(head)}
-    longer = sum(not _ONE_LETTER.fullmatch(head) for head in bodies.heads)
-    if not letters or longer > (len(letters) > 1):
+    _vote_on_compact(decisions, bodies, count)
+    if decisions.notation.compact:
+        names = {head.rstrip("'") for head in bodies.heads if not _ONE_LETTER.fullmatch(head)}
+        decisions.decide("long_names", tuple(sorted(names)))
+
+
+def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
+    short = {head.rstrip("'") for head in bodies.heads if _SHORT_NAME.fullmatch(head)}
+    letters = {head[0] for head in short}
+    longer = sum(not _SHORT_NAME.fullmatch(head) for head in bodies.heads)
+    # Among longer names, capitals that touch are more likely a tag such as NN, so it takes something like aSb.
+    is_wordy = longer > (len(letters) > 1)
+    if not short or (is_wordy and not _STRING_OF_AN_EXERCISE.search(bodies.joined)):
         return
     glued, touching, spaced, words = [], [], [], []
     spaces_may_separate = count is not None and bodies.joined.count("|") == len(bodies.rules) + 1
@@ -41,7 +57,7 @@ def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> N
         runs = [run for run in runs if run not in WHOLE_WORDS and run.lower() not in EMPTY_WORDS]
         if QUOTED in alternative:
             spaced.append(span)
-        elif any(_is_glued(run, letters) for run in runs):
+        elif any(_is_glued(run, short) for run in runs if not is_wordy or _STRING_OF_AN_EXERCISE.match(run)):
             glued.append(span)
         else:
             words += [(span, run) for run in runs]
@@ -53,6 +69,8 @@ def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> N
         margin = len(glued) + len(touching) - len(spaced)
         chosen = margin > 0 or (margin == 0 and glued[0] < spaced[0])
         odd = (spaced[0] if spaced else None) if chosen else glued[0]
+    elif is_wordy or short.isdisjoint(letters):
+        return
     else:
         chosen = len(touching) > len(spaced) and all(len(run) < 3 and run.islower() for _, run in words)
         odd = words[0][0] if words and len(touching) > len(spaced) else None
@@ -62,14 +80,30 @@ def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> N
         reading = "each character was read as a symbol" if chosen else "letters that touch were read as one symbol"
         pins = either("compact", chosen, "Each character is a symbol", "Spaces separate the symbols")
         doubt = Doubt((glued or [odd])[0], f"In {example}, {reading}. The file has signs of both styles.", pins)
-    decisions.decide("compact", chosen, doubt)
+    decisions.decide("compact", chosen, doubt or (_doubt_words(bodies) if chosen else None))
 
 
-def _is_glued(run: str, letters: set[str]) -> bool:
+def _doubt_words(bodies: Bodies) -> Doubt | None:
+    for found in bodies.find(_WORD):
+        word = found.group()
+        is_known = word in (*WHOLE_WORDS, *EMPTY_WORDS, "empty", "prec") or any(word in head for head in bodies.heads)
+        if not is_known and not _ALPHABET.fullmatch(word) and re.search("[aeiou]", word.replace("id", "")):
+            message = f"Each letter of {excerpt(word)} was read as a symbol. Quote it if it is one terminal."
+            pins = either("compact", True, "Each character is a symbol", "Spaces separate the symbols")
+            return Doubt(Span(*found.span()), message, pins)
+    return None
+
+
+def _is_glued(run: str, heads: set[str]) -> bool:
     """Whether letters look like symbols side by side, as aSb does, and not like a word, as Stmt and NUM do."""
-    capitals = [letter for letter in run if letter.isupper()]
-    known = sum(letter in letters for letter in capitals)
-    if not known or run in _TOKEN_NAMES or "_" in run or re.fullmatch("[A-Z][a-z]{3,}|[a-z]{2,}[A-Z][a-z]{3,}", run):
+    capitals = [each for each in _INDEXED_LETTER.findall(run) if each[0].isupper()]
+    # In 0S11, the last digit may be a terminal. Alone, S11 is just another name.
+    lengths = (1,) if capitals == [run] else (1, 2, 3)
+    known = sum(each in heads or any(each[:length] in heads for length in lengths) for each in capitals)
+    if not known or run in _TOKEN_NAMES or "_" in _INDEXED_LETTER.sub("", run):
+        return False
+    is_word = re.fullmatch("[A-Z][a-z]{3,}|[a-z]{2,}[A-Z][a-z]{3,}", run)
+    if is_word and not _ALPHABET.fullmatch("".join(filter(str.islower, run))):
         return False
     return known == len(capitals) or run[0].islower() or (len(run) <= 3 and known * 2 >= len(capitals))
 

@@ -16,6 +16,8 @@ from grammar_ls.text.span import Span
 
 _OPERATOR = re.compile(r"[()\[\]{}*+?]")
 _QUOTED = re.compile(f"{QUOTED}{FILLER}*")
+_NEIGHBOURS = re.compile(rf"[\w>)\]}}{FILLER}]\s+[\w<(\[{{{QUOTED}]")
+_OTHER_PUNCTUATION = re.compile(r"[(*+?=;,]")
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
 
 
@@ -29,7 +31,24 @@ class _Votes:
     """Signs that would be odd as terminals even in a file without quotes."""
 
 
+def detect_commas(decisions: Decisions, bodies: Bodies) -> None:
+    """ISO 14977 writes `a = b, "c";`."""
+    notation, joined = decisions.notation, bodies.joined
+    if notation.arrow in ("=", "::=") and notation.terminator and QUOTED in joined and "," in joined:
+        without = len(_NEIGHBOURS.findall(joined))
+        chosen = joined.count(",") > without
+        pins = either("commas", True, "Commas stand between symbols", "A comma is a terminal")
+        message = (
+            "This comma was read as standing between two symbols, not as a terminal. Others have none between them."
+        )
+        place = Span(*next(bodies.find(re.compile(","))).span())
+        decisions.decide("commas", chosen, Doubt(place, message, pins) if chosen and without else None)
+
+
 def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
+    if decisions.notation.commas:
+        decisions.decide("ebnf", True)
+        return
     if decisions.notation.compact or not any(operator in bodies.joined for operator in "()[]{}*+?"):
         return
     literals = {bodies.text[found.start() + 1 : found.end() - 1] for found in bodies.find(_QUOTED)} - {""}
@@ -46,7 +65,10 @@ def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
     elif punctuation:
         odd = pro or [found.start() for found in bodies.find(_OPERATOR)]
     else:
-        odd = list(votes.plain_operators.values())
+        # With quoted words and no bare punctuation besides them, brackets may well be operators.
+        are_brackets = literals and not _OTHER_PUNCTUATION.search(bodies.joined)
+        brackets = [offset for offset in contra if are_brackets and bodies.skeleton[offset] in "[{"]
+        odd = list(votes.plain_operators.values()) or brackets
     doubt = None
     if odd:
         reading = "an EBNF operator. Quote it if it is a terminal" if chosen else "a terminal, not as an EBNF operator"
@@ -80,6 +102,7 @@ def _vote(rule: Statement, skeleton: str, punctuation: set[str], angles: bool, v
                 repeated = after is not None and after.group() in "*+?"
                 is_operator = True if is_plain or "(" in punctuation else None if repeated else False
             elif before is not None and before.start() > offset:
+                is_plain = is_plain or (sign == "}" and _repeats(skeleton, offset, before.group()))
                 is_operator = bool(punctuation) or is_plain or skeleton[offset + 1] != " "
             else:
                 is_operator = False
@@ -95,3 +118,8 @@ def _vote(rule: Statement, skeleton: str, punctuation: set[str], angles: bool, v
             (votes.operators if is_operator else votes.terminals).setdefault(alternative, offset)
         if is_plain:
             votes.plain_operators.setdefault(alternative, offset)
+
+
+def _repeats(skeleton: str, brace: int, last: str) -> bool:
+    """As in `digit { digit }` and `item { , item }`."""
+    return last[0] != QUOTED and skeleton[max(0, brace - 200) : brace].split()[-1:] == [last]

@@ -16,7 +16,8 @@ EMPTY_WORDS = ("epsilon", "lambda", "eps", "<epsilon>", "<eps>", "<lambda>", "<e
 _IS_EMPTY_WORD = re.compile("|".join(EMPTY_WORDS), re.IGNORECASE).fullmatch
 _IF_UNUSED = ("e", "#", "$")
 _QUOTED_SUSPECTS = ("#", "ε", "λ", "ϵ", "epsilon", "EPSILON", "eps")
-_SUSPECTS = ("empty", "EMPTY", "Empty", "nil", "~", "&", "@", "^", "∅", "€", "∈", "Є", "є", "Ɛ", "Λ", "_")
+_LOOKALIKES = ("∈", "Є", "є", "Ɛ", "Λ")
+_SUSPECTS = ("empty", "EMPTY", "Empty", "nil", "null", "NULL", "~", "&", "@", "^", "∅", "€", *_LOOKALIKES, "_")
 
 
 def detect_empty_word(decisions: Decisions, bodies: Bodies, declared: Collection[str]) -> None:
@@ -81,6 +82,9 @@ def choose_empty_words(
         doubted = next((word for word in unused[:1] if word not in "#$"), None)
     elif "#" in alone:
         doubted = "#"
+    else:
+        signs = [each for each in _LOOKALIKES if each in alone and each not in taken and not is_used_elsewhere(each)]
+        doubted = doubted or next((each for each in signs if not _is_in_a_series(each, alone)), None)
     doubt = None
     if doubted:
         chosen = doubted in spellings
@@ -95,6 +99,8 @@ def choose_empty_words(
 
 
 def _is_in_a_series(word: str, alone: Counter[str]) -> bool:
-    """Whether a suspect sign is one of many operators that each stand alone."""
+    """Whether a suspect is one of many operators that each stand alone, or a constant beside `true`."""
+    if word.lower() == "null":
+        return any("true" in each.lower() for each in alone) or len(alone) > 30
     operators = sum(0 < len(each) < 3 and re.search(rf"[\w{QUOTED}]", each) is None for each in alone)
     return word in _SUSPECTS and not word.isalpha() and alone[word] == 1 and operators > 2

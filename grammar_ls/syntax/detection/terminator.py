@@ -11,7 +11,7 @@ from grammar_ls.syntax.statements import Statement, same_arrows
 from grammar_ls.text.span import Span
 
 _USUAL = ".;"
-_RARE = "*!@~&"
+_RARE = "*!@~&,"
 _QUOTED = re.compile(f"{QUOTED}{FILLER}*")
 
 
@@ -24,12 +24,16 @@ def detect_terminator(decisions: Decisions, bodies: Bodies) -> None:
         decisions.decide("terminator", "$")
         return
     counts = Counter(skeleton[offset] for offset in ends + inner if skeleton[offset] in _USUAL + _RARE)
+    # Commas between rules are punctuation, as in a sentence. One that stands alone is a terminal.
+    if any(skeleton[offset - 1 : offset + 1] in (" ,", "|,") for offset in ends):
+        del counts[","]
     if not counts:
         return
-    mark, ended = counts.most_common(1)[0]
+    mark, ended = max(counts.items(), key=lambda each: (each[1], each[0] in _USUAL))
     missing = len(ends) + len(inner) - ended
     if mark in _RARE:
-        if ended < 3 or ended < 4 * missing or QUOTED in bodies.joined:
+        is_a_list = mark == "," and ended > missing == 1 and skeleton[ends[-1]] != mark
+        if not is_a_list and (ended < 3 or ended < 4 * missing or QUOTED in bodies.joined):
             return
         chosen, certain = True, False
     elif notation.is_yacc or _quotes_punctuation(bodies):
@@ -76,7 +80,14 @@ def detect_bullets(decisions: Decisions, bodies: Bodies) -> None:
     against = sum("\n" in bodies.skeleton[rule.arrow.end : rule.end] for rule in others)
     chosen = len(bars) > against and len(bars) * 2 >= len(others)
     certain = (len(bars) >= 2 and len(bars) >= 2 * len(others)) if chosen else len(bars) * 8 < against
+    certain = certain and not (chosen and any(_needs_an_empty_alternative(rule, bodies) for rule in bodies.rules))
     reading = "a bullet, so the rule has no" if chosen else "a separator, so the rule has an"
     pins = either("bullets", chosen, "A first bar is a bullet", "A first bar follows an empty alternative")
     doubt = Doubt(Span(*bars[0].span(1)), f"This bar was read as {reading} empty first alternative.", pins)
     decisions.decide("bullets", chosen, None if certain else doubt)
+
+
+def _needs_an_empty_alternative(rule: Statement, bodies: Bodies) -> bool:
+    """As `list: | list item` does."""
+    head, (first, *others) = rule.head.of(bodies.skeleton), bodies.skeleton[rule.arrow.end : rule.body_end].split("|")
+    return bool(others) and not first.strip() and all(head in each.split() for each in others)

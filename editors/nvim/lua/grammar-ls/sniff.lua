@@ -11,6 +11,10 @@ local STAND_INS = {
   ["⟶"] = ARROW_SIGN,
   ["⇒"] = ARROW_SIGN,
   ["⟹"] = ARROW_SIGN,
+  ["➔"] = ARROW_SIGN,
+  ["➝"] = ARROW_SIGN,
+  ["⟨"] = "<",
+  ["⟩"] = ">",
   ["’"] = "\2",
   ["′"] = "\3",
   ["\194\160"] = " ",
@@ -28,6 +32,9 @@ local function stand_in(character)
     return STAND_INS[character]
   end
   local code = vim.fn.char2nr(character)
+  if code >= 0x2080 and code <= 0x2089 then
+    return "_" -- a subscript digit
+  end
   local is_space = (code >= 0x2000 and code <= 0x200A)
     or vim.list_contains({ 0x85, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000 }, code)
   if is_space then
@@ -41,6 +48,7 @@ local function lines_of(text)
     text = text:sub(1, vim.str_byteindex(text, "utf-32", M.SNIFFED_CHARACTERS, false))
   end
   text = text:gsub("[\1-\3]", OTHER_SIGN):gsub("[\28-\31]", SPACE):gsub("\t", " ")
+  text = text:gsub("–>", ARROW_SIGN):gsub("—>", ARROW_SIGN)
   text = text:gsub("[\194-\244][\128-\191]+", stand_in)
   local lines = {}
   for line in text:gmatch("[^\r\n]+") do
@@ -95,7 +103,8 @@ local function rule_at(line, start)
 end
 
 local function rule_in(line)
-  return rule_at(line, line:match("^%(?%d+[.)] +()") or 1)
+  local after_label = line:match("^%(?%d+[.)] +()") or line:match("^%u?%d+: +()")
+  return after_label and rule_at(line, after_label) or rule_at(line, 1)
 end
 
 local function is_directive(line)
@@ -170,6 +179,12 @@ local function has_rules(lines)
   end
   local first = rules[1]
   if (first.head:find("^%u'?$") and #rules <= 3 and first.body:find("%a")) or has_rule_after_dollar(first.body) then
+    return true
+  end
+  local lettered = count(rules, function(rule)
+    return rule.head:find("^%u'?$")
+  end)
+  if lettered == #rules and first.body:find("%u") then
     return true
   end
   local with_bars = count(rules, function(rule)
