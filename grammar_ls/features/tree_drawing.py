@@ -37,7 +37,7 @@ def draw_tree(
         node, lead, indent, depth = pending.pop()
         labels = []
         while isinstance(node, Tree):
-            labels.append(line(strong(words.nonterminal(source.grammar.productions[node.production].head))))
+            labels.append(line(strong(words.tree_node(node.production))))
             branches = _branches(written_children(source, node))
             if len(branches) > 1:
                 break

@@ -71,6 +71,13 @@ class Wording:
         rule = source.rules_of[symbol][0]
         return self.node(rule, rule.shape.head)
 
+    def tree_node(self, production: int) -> str:
+        """A helper is seen only at the top of a tree, where it stands for its group and all that follows."""
+        head = self._source.grammar.productions[production].head
+        if head in self._source.helpers:
+            return f"{self.nonterminal(self._source.owner_of(head))}, from {self.nonterminal(head)} on"
+        return self.nonterminal(head)
+
     def symbol(self, symbol: int) -> str:
         return self.name(symbol) if self._source.grammar.is_terminal(symbol) else self.nonterminal(symbol)
 

@@ -94,3 +94,7 @@ def test_check_does_not_import_the_server(monkeypatch):
     assert "grammar_ls.snapshot" in imported
     assert "pygls" not in imported
     assert "lsprotocol" not in imported
+
+
+def test_a_tree_that_starts_within_a_rule_says_so():
+    assert 'S, from "a"* on → «choice here» a ,' in run("check", "-", stdin='S -> "a"* "a" ","').stdout

@@ -26,7 +26,7 @@ def flat_tree(snapshot: Snapshot, root: Tree, leaf: Callable[[int], Json]) -> Js
         if not isinstance(each, Tree):
             nodes.append(each | {"parent": parent})
             continue
-        name = words.nonterminal(source.grammar.productions[each.production].head)
+        name = words.tree_node(each.production)
         nodes.append(node("nonterminal", name) | {"parent": parent, "production": each.production})
         children, room = written_children(source, each), max(0, MOST_NODES - len(queue))
         shown = [child if isinstance(child, Tree) else leaf(child) for child in children[:room]]
