@@ -71,8 +71,10 @@ def _arguments(text: str, skeleton: str, span: Span, notation: Notation) -> tupl
         if token.lastgroup in ("unclosed", "control"):
             what = "quote is not closed on this line" if token.lastgroup == "unclosed" else "is a control character"
             problems.append(Problem("syntax", place, f"This {what}."))
+        elif (symbol := symbol_of(token.lastgroup, text, *place)).name:
+            symbols.append(symbol)
         else:
-            symbols.append(symbol_of(token.lastgroup, text, *place))
+            problems.append(Problem("syntax", place, "Empty quotes are the empty word, which a directive cannot name."))
     return tuple(symbols), problems
 
 

@@ -14,7 +14,8 @@ _RANGE = re.compile(
     rf"{_RANGE_END} *(?:\.\.\.?|…) *{_RANGE_END}|(?<=\|) *(?:\.\.\.|…) *(?=\|)|\b(?:0-9|1-9|a-z|A-Z)\b"
     rf"|{QUOTED}{FILLER}{{2}}-{QUOTED}{FILLER}{{2}}(?!{FILLER})"
 )
-_REMARK = re.compile(r"(?<=[^|\s>→=:]) ++(-- ++[^\W\d_]{2}(?:.*\S)?)|(\((?i:empty)\))")
+_REMARK = re.compile(r"(?<=[^|\s>→=:]) ++((?:--|(?<=   );) ++([^\W\d_]{2,}+)(?:[^|\n]*[^|\s])?)|(\((?i:empty)\))")
+_FALSE_BAR = re.compile("[│¦]")
 _STRAY_IN_EBNF = re.compile(rf"<\w[^<>|\n]{{0,200}}+>|([^\w\s|'\"()\[\]{{}}*+?%\\{QUOTED}{FILLER}]++)")
 _ADVICE = "List the characters as alternatives, or use one terminal with a %token pattern."
 
@@ -27,8 +28,13 @@ def odd_spots(text: str, skeleton: str, body: Span, notation: Notation) -> list[
                 span = Span(found.end() - len(found.group().lstrip()), found.start() + len(found.group().rstrip()))
                 message = f"{excerpt(span.of(text))} looks like {what}, which was not expanded. {_ADVICE}"
                 return [Problem("notation", span, message)]
-    if ("--" in skeleton or "(e" in skeleton.lower()) and (remark := _REMARK.search(skeleton, *body)):
-        span = Span(*remark.span(remark.lastindex or 0))
+    if not skeleton.isascii() and (bar := _FALSE_BAR.search(skeleton, *body)):
+        message = f"{bar.group()} looks like a bar, but was read as a terminal. Write |, or quote it."
+        return [Problem("notation", Span(*bar.span()), message)]
+    may_have_remark = "--" in skeleton or "   ; " in skeleton or "(e" in skeleton.lower()
+    remark = _REMARK.search(skeleton, *body) if may_have_remark else None
+    if remark and (remark[3] or skeleton.count(remark[2]) == 1):
+        span = Span(*remark.span(3 if remark[3] else 1))
         message = f"{excerpt(span.of(text))} was read as symbols. If it is a comment, start it with #."
         return [Problem("notation", span, message)]
     if notation.ebnf:

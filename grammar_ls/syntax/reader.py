@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from grammar_ls.syntax import arrowless
-from grammar_ls.syntax.detection import comments, compact
+from grammar_ls.syntax.detection import comments, compact, counted
 from grammar_ls.syntax.detection.alternatives import unmarked_alternatives
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.detection.decisions import Decisions
@@ -95,12 +95,12 @@ class _Reader:
                 skeleton.text, (Edit(each, " " * (each.end - each.start)) for each in annotations)
             )
             bodies = Bodies(text, skeleton.text, statements)
-        count = compact.preamble_count(statements, skeleton.text)
+        count = counted.preamble_count(statements, skeleton.text)
         compact.detect_compact(decisions, bodies, count)
-        compact.detect_counted(decisions, bodies, count)
+        counted.detect_counted(decisions, bodies, count)
         is_counted = bool(count) and decisions.notation.compact
         if count and is_counted:
-            statements, unread = compact.keep_counted_rules(statements, skeleton.text, count)
+            statements, unread = counted.keep_counted_rules(statements, skeleton.text, count)
             self._problems += unread
             bodies = Bodies(text, skeleton.text, statements)
         checkpoint()
@@ -133,7 +133,7 @@ class _Reader:
                 )
             is_above_rules = not bodies.rules or statement.start < bodies.rules[0].start
             for problem in stray_problems(statement, skeleton, notation.arrow):
-                if is_above_rules and (tally := compact.tally_of(problem.span, bodies, is_counted)):
+                if is_above_rules and (tally := counted.tally_of(problem.span, bodies, is_counted)):
                     self._tallies.append(tally)
                 else:
                     self._problems.append(problem)

@@ -16,7 +16,7 @@ from grammar_ls.text.span import Span
 
 _UNUSUAL = re.compile(r"[^\n -~]")
 _LOOKALIKES = {"‘": "'", "’": "'", "‚": "'", "′": "'", "ʼ": "'", "“": '"', "”": '"', "„": '"', "｜": "|", "∣": "|"}
-_LOOKALIKES |= {"│": "|", "⟨": "<", "⟩": ">"}
+_TYPESET_HEAD = re.compile(r"^[ \t\ufeff]*⟨[^⟨⟩\n]*⟩[ \t]*[-:=→⟶]", re.M)
 _NOT_LINE_END = re.compile(r"[^\n]")
 
 SECTION_MARK = re.compile(r"^ *%%(?= *(?:$|/[/*]|#))", re.M)
@@ -43,6 +43,8 @@ def plain_characters(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\n", " \n").replace("\r", "\n")
     replacements = {ord(each): plain for each in set(_UNUSUAL.findall(text)) if (plain := _plain(each)) != each}
+    if "⟨" in text and _TYPESET_HEAD.search(text):
+        replacements |= {ord("⟨"): "<", ord("⟩"): ">"}
     if len(replacements) > 8:
         return text.translate(replacements)
     for code, plain in replacements.items():

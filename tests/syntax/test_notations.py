@@ -50,7 +50,7 @@ def reading(text):
         (".CFG\nS ( S ) |\nS .EMPTY\nS #\n.INPUT\n( )", "S: ( S ) | ; S: ; S: #"),
         ("2\na\n*\n1\nS\nS\n2\nS a * S\nS", "S: a * S ; S:"),
         ("1. S -> A\n2. A -> a", "S: A ; A: a"),
-        ("S –> a │ A\nA –> b", "S: a ; S: A ; A: b"),
+        ("S –> a | A\nA –> b", "S: a ; S: A ; A: b"),
         ("R1: S -> A\nR2: A -> a", "S: A ; A: a"),
         ("⟨a b⟩ ::= ⟨a b⟩ + c | c", "a b: a b + c ; a b: c"),
         ("S -> aaSbbb | Sabc", "S: a a S b b b ; S: S a b c"),
@@ -61,6 +61,14 @@ def reading(text):
         ("A1 -> A2 x | A10\nA2 -> y", "A1: A2 x ; A1: A10 ; A2: y"),
         ("S -> NP VP\nNP -> NNS | N\nVP -> VBZ\nN -> NN", "S: NP VP ; NP: NNS ; NP: N ; VP: VBZ ; N: NN"),
         ('pair = "(", x, ",", x, ")";\nx = "0" | "1";', "pair: ( x , x ) ; x: 0 ; x: 1"),
+        ("S -> S1 | S2\nS1 -> a", "S: S1 ; S: S2 ; S1: a"),
+        ("Op -> A | M\nA -> Add\nM -> Mod", "Op: A ; Op: M ; A: Add ; M: Mod"),
+        ("S -> NP VP\nNP -> Sade | N\nVP -> ran\nN -> Dad", "S: NP VP ; NP: Sade ; NP: N ; VP: ran ; N: Dad"),
+        ("type -> name ⟨type⟩ | name", "type: name ⟨ type ⟩ ; type: name"),
+        ('<a> ::= <b> , <a> ;\n<b> ::= ( "x" ) ;\n<c> ::= y ;', "a: b , a ; b: ( x ) ; c: y"),
+        ("S -> f (1) | g (2)", "S: f ( 1 ) ; S: g ( 2 )"),
+        ("edge -> node -- node | null", "edge: node -- node ; edge: null"),
+        ("date -> day / month", "date: day / month"),
         ("value -> true | false | null", "value: true ; value: false ; value: null"),
         ("%notation compact\nS -> ab", "S: a b"),
         ("# grammar-ls: notation no-hash terminator=none\nS -> a # b .", "S: a # b ."),
@@ -83,6 +91,9 @@ def test_read_without_a_doubt(text, expected):
         ("E -> x // E", "E: x", "E: x // E"),
         ("S ->\n | a\n | b", "S: a ; S: b", "S: ; S: a ; S: b"),
         ("S -> a S | ε | ∈", "S: a S ; S: ; S: ∈", "S: a S ; S: ; S:"),
+        ("S0 -> S\nS -> 0S0 | 1", "S0: S ; S: 0 S 0 ; S: 1", "S0: S ; S: 0S0 ; S: 1"),
+        ("E -> E1 + E2 | x", "E: E1 + E2 ; E: x", "E: E 1 + E 2 ; E: x"),
+        ('a = b, a | b\nb = "x"', "a: b , a ; a: b ; b: x", "a: b a ; a: b ; b: x"),
         ("S -> aS | int", "S: a S ; S: i n t", "S: aS ; S: int"),
         ("S -> a S (1)\nS -> b (2)", "S: a S ; S: b", "S: a S ( 1 ) ; S: b ( 2 )"),
         ("S -> a A,\nA -> b B,\nB -> c", "S: a A ; A: b B ; B: c", "S: a A , ; A: b B , ; B: c"),
@@ -130,7 +141,12 @@ def test_a_guess_is_announced_and_can_be_pinned_either_way(text, one, other):
         ("S -> A\nA -> a A -- more", "notation", 2, "If it is a comment"),
         ("S -> aSb/ab", "notation", 1, "Write | between alternatives"),
         ("Flag:\n  on\n  Value\nValue:\n  x", "notation", 3, "Put | before it"),
+        ("%left a ''\nS -> a b", "syntax", 1, "Empty quotes"),
         ("%token n [0-9]+\nS -> n", "syntax", 1, "two slashes"),
+        ("S -> a │ b", "notation", 1, "looks like a bar"),
+        ("S -> a S   ; more", "notation", 1, "If it is a comment"),
+        ("S -> S1\nS1 -> 0S11 | 0", "notation", 1, "one name, not as S 1"),
+        ('n = d { d } .\nd = "0" | "1" .', "notation", 1, "read as an EBNF operator"),
         ("S -> a || b", "notation", 1, "|| was read as a terminal"),
         ("S -> item* end", "notation", 1, "not as an EBNF operator"),
         ("S -> a S $ | b $", "notation", 1, "end marker only where"),
@@ -164,8 +180,7 @@ def test_nesting_has_a_limit():
     assert codes(101) == ["limit"]
 
 
-@pytest.mark.parametrize("text", ['n = d { d } .\nd = "0" | "1" .', 'n = d, { d };\nd = "0" | "1";\nx = d;'])
-def test_a_repetition_needs_no_quoted_punctuation(text):
-    snapshot = Snapshot(text)
+def test_iso_ebnf_needs_no_quoted_punctuation():
+    snapshot = Snapshot('n = d, { d };\nd = "0" | "1";\nx = d;')
     assert (snapshot.reading.notation.ebnf, snapshot.problems) == (True, [])
     assert snapshot.source.terminal_texts == ["$", "0", "1"]

@@ -76,7 +76,10 @@ function hasRules(lines: string[]): boolean {
   if (areLinked(sure, 3)) return true;
   if (!rules.length || sections || others > 2 * rules.length) return false;
   if (/^[A-Z]'?$/.test(rules[0].head) && rules.length <= 3 && /[A-Za-z]/.test(rules[0].body)) return true;
-  if (rules.every(({ head }) => /^[A-Z]'?$/.test(head)) && /[A-Z]/.test(rules[0].body)) return true;
+  const heads = new Set(rules.map(({ head }) => head));
+  const capitals = rules.flatMap(({ body }) => body.match(/[A-Z]/g) ?? []);
+  const areLetters = [...heads].every((head) => /^[A-Z]'?$/.test(head));
+  if (areLetters && capitals.length && capitals.every((each) => heads.has(each))) return true;
   if (SECOND_RULE_IN_LINE.test(rules[0].body)) return true;
   const withBars = rules.filter(({ body }) => /(?<!\|)\|(?!\|)/.test(body));
   return withBars.length * 2 >= rules.length || areLinked(rules, 3);

@@ -19,7 +19,8 @@ def unmarked_alternatives(bodies: Bodies, notation: Notation) -> list[Problem]:
     if len(lines) > (notation.arrow in HOUSE_ARROWS) and not notation.terminator:
         message = "This line was read as more of the alternative above it. Put | before it if it is another one."
         return [Problem("notation", Span(*lines[0].span(1)), message)]
-    if not notation.ebnf and (slash := next(bodies.find(_SLASH), None)):
+    is_an_exercise = all(len(head) < 3 for head in bodies.heads)
+    if is_an_exercise and not notation.ebnf and (slash := next(bodies.find(_SLASH), None)):
         message = "This / was read as a terminal. Write | between alternatives, or quote it."
         return [Problem("notation", Span(*slash.span()), message)]
     return []

@@ -14,7 +14,7 @@ _TOUCHING_QUOTE = re.compile(r"'(?<=\w')[^'\w |\n]++'")
 _CODE = re.compile(r"\{[^{}]{0,2000}?(?:\$\$|\$\d|\w\.\w++ *:?=|\w\([^(){}\n]*\);|\bprint\w*\()")
 _DECIMAL_WEIGHT = re.compile(r"[\[(:][01]?\.\d++(?:[eE]-\d++)?[\])]?\s*+(?:\||\Z)")
 _WEIGHT = re.compile(r"(\[[\d.eE-]*\d\.?\]|(?<!\S)\([\d.eE-]*\d\)|:[\d.eE-]*\d|(?<=\s)[01]?\.\d++)\s*+(?=\||\Z)")
-_LAST_NUMBER = re.compile(r"[^|\s] ++(?:\[\d++\]|\(\d++\)|[01]?\.\d++)\s*+\|")
+_LAST_NUMBER = re.compile(r"[^|\s] ++(?:\[\d++\]|\(\d++\)|[01]?\.\d++) *+(?:\n|\Z)")
 _NAMED_REFERENCE = re.compile(r"\[(?<=[\w\x02]\[)[-.\w]++\]")
 _WORDS = re.compile(NAME)
 _COMMENTED_RULE = re.compile(rf"(?:#|//)+ *{HEAD} *{ANY_ARROW}")
@@ -65,10 +65,10 @@ def detect_annotations(decisions: Decisions, bodies: Bodies) -> list[Span]:
 
 
 def _are_all_numbered(bodies: Bodies) -> bool:
-    """One alternative may lack its number, because it is being typed."""
-    if not _LAST_NUMBER.search(bodies.joined, 0, 2_000):
+    """At the end of their lines. One may lack its number, because it is being typed."""
+    if not any(_LAST_NUMBER.search(bodies.skeleton, rule.arrow.end, rule.body_end) for rule in bodies.rules[:2]):
         return False
-    return len(_LAST_NUMBER.findall(bodies.joined)) >= max(2, bodies.joined.count("|") - 2)
+    return sum(1 for _ in bodies.find(_LAST_NUMBER)) >= max(2, bodies.joined.count("|") - 2)
 
 
 def doubt_comments(decisions: Decisions, plain: str, skeleton: Skeleton, bodies: Bodies) -> None:

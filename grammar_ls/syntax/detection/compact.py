@@ -1,43 +1,44 @@
-"""Whether `aSb` is one symbol or three, and what a count in front of the rules means."""
+"""Whether `aSb` is one symbol or three."""
 
 import re
+from string import ascii_lowercase
 
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.detection.decisions import Decisions, Doubt, either
 from grammar_ls.syntax.detection.empty_word import EMPTY_WORDS
-from grammar_ls.syntax.lexer import WHOLE_WORDS, symbol_of
-from grammar_ls.syntax.patterns import MARK, NAME, QUOTED
-from grammar_ls.syntax.problems import Problem, excerpt
-from grammar_ls.syntax.statements import Statement
-from grammar_ls.syntax.tree import Tally
+from grammar_ls.syntax.lexer import WHOLE_WORDS
+from grammar_ls.syntax.patterns import MARK, QUOTED, any_of
+from grammar_ls.syntax.problems import Pin, excerpt
 from grammar_ls.text.span import Span
 
 _INDEXED_LETTER = re.compile(rf"[^\W\d_]{MARK}*(?:_?[0-9]+|[₀-₉]+)?")
 _SHORT_NAME = re.compile(rf"{_INDEXED_LETTER.pattern}'*")
-_ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
+ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
 # The letters that exercises use as terminals. Few words are made of them alone.
 _ALPHABET = re.compile("[a-e]+|[w-z]+")
-_STRING_OF_AN_EXERCISE = re.compile(r"(?<![\w'])(?=\w*[a-e])(?=\w*[A-Z])[a-eA-Z0-9]++(?!\w)")
-_WORD = re.compile("[a-z]{3,}")
+_STRING_OF_AN_EXERCISE = re.compile(r"(?<![\w'])(?=[a-e]\w*[A-Z])[a-eA-Z0-9]++(?!\w)")
+_WORD = re.compile("[a-z]{3,}|(?<![A-Za-z])[A-Z][a-z]{2}(?![A-Za-z])")
 _RUN = re.compile(r"\w[\w']*")
-_NAME = re.compile(NAME)
-_LISTED = re.compile(r"[^\s,]+")
-_COUNT = re.compile(r"(?<!\S)[0-9]{1,6}\Z")
 _TOKEN_NAMES = {"ID", "IF", "OR", "DO", "OP", "NUM", "EOF", "INT", "AND", "NOT", "END", "ELSE"}
-
-
-def preamble_count(statements: list[Statement], skeleton: str) -> int | None:
-    """The number on the line above the first rule."""
-    first = statements[0]
-    found = _COUNT.search(skeleton, first.start, first.end) if first.kind == "stray" else None
-    return int(found.group()) if found and not skeleton[: found.start()].rpartition("\n")[2].strip() else None
 
 
 def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
     _vote_on_compact(decisions, bodies, count)
-    if decisions.notation.compact:
-        names = {head.rstrip("'") for head in bodies.heads if not _ONE_LETTER.fullmatch(head)}
-        decisions.decide("long_names", tuple(sorted(names)))
+    if not decisions.notation.compact:
+        return
+    names = sorted({head.rstrip("'") for head in bodies.heads if not ONE_LETTER.fullmatch(head)})
+    rest = re.sub(any_of(names), " ", bodies.joined) if names else ""
+    unclear = [name for name in names if name[0] in bodies.heads and all(each in rest for each in name[1:])]
+    # The S0 of `S0 -> S` is a new start symbol, which no body uses. So 0S0 ends in a terminal.
+    start = bodies.rules[0].head.of(bodies.skeleton)
+    decisions.decide("long_names", tuple(name for name in names if name != start or name not in unclear))
+    found = next(bodies.find(re.compile(any_of(unclear))), None) if unclear else None
+    if found and "compact" not in decisions.pins:
+        name, parts = found.group(), " ".join(found.group())
+        reading = f"{parts}, not as the start symbol" if name == start else f"one name, not as {parts}"
+        decisions.decide(
+            "compact", True, Doubt(Span(*found.span()), f"This {name} was read as {reading}.", _pins(True))
+        )
 
 
 def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
@@ -48,6 +49,7 @@ def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) ->
     is_wordy = longer > (len(letters) > 1)
     if not short or (is_wordy and not _STRING_OF_AN_EXERCISE.search(bodies.joined)):
         return
+    indexed = {head[0] for head in short if not ONE_LETTER.fullmatch(head)}
     glued, touching, spaced, words = [], [], [], []
     spaces_may_separate = count is not None and bodies.joined.count("|") == len(bodies.rules) + 1
     touch = re.compile(rf"[^\w\s'][{''.join(letters)}](?!\w)|(?<!\w)[{''.join(letters)}]'*+[^\w\s]")
@@ -55,15 +57,20 @@ def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) ->
         alternative = span.of(bodies.skeleton).partition("\n")[0] if count else span.of(bodies.skeleton)
         runs = [run for run in _RUN.findall(alternative) if run not in bodies.heads and len(run.replace(MARK, "")) > 1]
         runs = [run for run in runs if run not in WHOLE_WORDS and run.lower() not in EMPTY_WORDS]
+        evidence = [run for run in runs if _is_glued(run, short) and not _is_a_name(run, indexed, longer > 0)]
+        evidence = [run for run in evidence if not is_wordy or _STRING_OF_AN_EXERCISE.match(run)]
+        is_spaced = len(alternative.split()) > 1 and not spaces_may_separate
         if QUOTED in alternative:
             spaced.append(span)
-        elif any(_is_glued(run, short) for run in runs if not is_wordy or _STRING_OF_AN_EXERCISE.match(run)):
+        elif evidence:
             glued.append(span)
+            # In `E1 + E2`, the digits may only tell the two apart.
+            spaced += [span] * (is_spaced and all(map(_SHORT_NAME.fullmatch, evidence)))
         else:
             words += [(span, run) for run in runs]
             if touch.search(alternative):
                 touching.append(span)
-            elif len(alternative.split()) > 1 and not spaces_may_separate:
+            elif is_spaced:
                 spaced.append(span)
     if glued:
         margin = len(glued) + len(touching) - len(spaced)
@@ -78,19 +85,25 @@ def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) ->
     if odd:
         example = excerpt((glued or [odd])[0].of(bodies.text))
         reading = "each character was read as a symbol" if chosen else "letters that touch were read as one symbol"
-        pins = either("compact", chosen, "Each character is a symbol", "Spaces separate the symbols")
-        doubt = Doubt((glued or [odd])[0], f"In {example}, {reading}. The file has signs of both styles.", pins)
+        doubt = Doubt(
+            (glued or [odd])[0], f"In {example}, {reading}. The file has signs of both styles.", _pins(chosen)
+        )
     decisions.decide("compact", chosen, doubt or (_doubt_words(bodies) if chosen else None))
+
+
+def _pins(chosen: bool) -> tuple[Pin, ...]:
+    return either("compact", chosen, "Each character is a symbol", "Spaces separate the symbols")
 
 
 def _doubt_words(bodies: Bodies) -> Doubt | None:
     for found in bodies.find(_WORD):
         word = found.group()
         is_known = word in (*WHOLE_WORDS, *EMPTY_WORDS, "empty", "prec") or any(word in head for head in bodies.heads)
-        if not is_known and not _ALPHABET.fullmatch(word) and re.search("[aeiou]", word.replace("id", "")):
+        letters = "".join(filter(str.islower, word))
+        is_known = is_known or letters in ascii_lowercase or _ALPHABET.fullmatch(letters) is not None
+        if not is_known and re.search("[aeiou]", letters.replace("id", "")):
             message = f"Each letter of {excerpt(word)} was read as a symbol. Quote it if it is one terminal."
-            pins = either("compact", True, "Each character is a symbol", "Spaces separate the symbols")
-            return Doubt(Span(*found.span()), message, pins)
+            return Doubt(Span(*found.span()), message, _pins(True))
     return None
 
 
@@ -108,53 +121,8 @@ def _is_glued(run: str, heads: set[str]) -> bool:
     return known == len(capitals) or run[0].islower() or (len(run) <= 3 and known * 2 >= len(capitals))
 
 
-def detect_counted(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
-    if count is None or not all(map(_ONE_LETTER.fullmatch, bodies.heads)):
-        return
-    lines = [Span(rule.arrow.end, rule.body_end) for rule in bodies.rules]
-    texts = [line.of(bodies.skeleton).partition("\n")[0] for line in lines]
-    spaced = [rule for rule, text in zip(bodies.rules, texts, strict=True) if len(text.split()) > 1]
-    if any("|" in text for text in texts):
-        return
-    doubt = None
-    if spaced and not decisions.notation.compact:
-        pins = either("counted", False, "Spaces separate the alternatives", "Spaces separate the symbols")
-        doubt = Doubt(spaced[0].head, "Spaces were read as separating symbols, not alternatives.", pins)
-    decisions.decide("counted", decisions.notation.compact, doubt)
-
-
-def keep_counted_rules(statements: list[Statement], skeleton: str, count: int) -> tuple[list[Statement], list[Problem]]:
-    """What follows the counted rules is sample input or another exercise."""
-    heads: set[str] = set()
-    kept = []
-    for statement in statements:
-        if statement.kind == "rule":
-            heads.add(statement.head.of(skeleton))
-            if len(heads) > count:
-                break
-        kept.append(statement)
-        if len(heads) == count and statement.loose_lines:
-            end = statement.start + len(skeleton[statement.start : statement.loose_lines[0].start].rstrip())
-            statement.end, statement.body_end, statement.loose_lines = end, min(end, statement.body_end), ()
-            break
-    rest = statements[len(kept) :]
-    message = f"The count above says {count} rules, so this rule and those below it were not read."
-    unread = [Problem("notation", each.head, message) for each in rest if each.kind == "rule" and not each.fault]
-    return kept + [each for each in rest if each.kind == "directive"], unread[:1]
-
-
-def tally_of(line: Span, bodies: Bodies, counted: bool) -> Tally | None:
-    """For a line above the first rule that only counts or lists the nonterminals."""
-    text = line.of(bodies.skeleton)
-    if text.isdecimal():
-        if counted or text.lstrip("0") == str(len(bodies.heads)):
-            return Tally("nonterminals", line)
-        return Tally("productions", line) if text.lstrip("0") == str(len(bodies.rules)) else None
-    words = list(_LISTED.finditer(bodies.skeleton, *line))
-    # The list may still lack a rule that is being typed, or name one that is not written yet.
-    known = sum(word.group() in bodies.heads for word in words)
-    if known < max(len(words) - 1, len(bodies.heads) - 1, min(len(words), 2), 1):
-        return None
-    if not all(_NAME.fullmatch(word.group()) for word in words):
-        return None
-    return Tally("nonterminals", names=tuple(symbol_of("name", bodies.text, *word.span()) for word in words))
+def _is_a_name(run: str, indexed: set[str], has_long_names: bool) -> bool:
+    """Beside a rule for S1, S2 is a name that still lacks its rule. Beside one for Expr, Add is a word."""
+    if _SHORT_NAME.fullmatch(run):
+        return run[0] in indexed
+    return has_long_names and run.isalpha() and run.istitle() and len(run) > 2

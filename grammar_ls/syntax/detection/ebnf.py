@@ -34,15 +34,27 @@ class _Votes:
 def detect_commas(decisions: Decisions, bodies: Bodies) -> None:
     """ISO 14977 writes `a = b, "c";`."""
     notation, joined = decisions.notation, bodies.joined
-    if notation.arrow in ("=", "::=") and notation.terminator and QUOTED in joined and "," in joined:
-        without = len(_NEIGHBOURS.findall(joined))
-        chosen = joined.count(",") > without
-        pins = either("commas", True, "Commas stand between symbols", "A comma is a terminal")
-        message = (
-            "This comma was read as standing between two symbols, not as a terminal. Others have none between them."
-        )
-        place = Span(*next(bodies.find(re.compile(","))).span())
-        decisions.decide("commas", chosen, Doubt(place, message, pins) if chosen and without else None)
+    is_iso_like = notation.arrow == "=" or (notation.arrow == "::=" and notation.terminator and not notation.angles)
+    if not is_iso_like or QUOTED not in joined or "," not in joined:
+        return
+    commas, without = joined.count(","), len(_NEIGHBOURS.findall(joined))
+    is_plain = bool(_quoted_punctuation(_literals(bodies), notation.arrow) or re.search(r", *[\[{]", joined))
+    chosen = commas > without and (is_plain or commas > 1)
+    doubt = None
+    if commas >= without and not (is_plain and not without):
+        reading = "a mere separator, as in ISO EBNF, not as a terminal" if chosen else "a terminal, not as a separator"
+        pins = either("commas", chosen, "Commas stand between symbols", "A comma is a terminal")
+        doubt = Doubt(Span(*next(bodies.find(re.compile(","))).span()), f"This comma was read as {reading}.", pins)
+    decisions.decide("commas", chosen, doubt)
+
+
+def _literals(bodies: Bodies) -> set[str]:
+    return {bodies.text[found.start() + 1 : found.end() - 1] for found in bodies.find(_QUOTED)} - {""}
+
+
+def _quoted_punctuation(literals: set[str], arrow: str) -> set[str]:
+    """A bar, a # and an arrow must be quoted in any notation, so they show no habit."""
+    return {each for each in literals if not re.search(r"""[\w|#'"]|//""", each)} - {arrow}
 
 
 def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
@@ -51,9 +63,8 @@ def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
         return
     if decisions.notation.compact or not any(operator in bodies.joined for operator in "()[]{}*+?"):
         return
-    literals = {bodies.text[found.start() + 1 : found.end() - 1] for found in bodies.find(_QUOTED)} - {""}
-    # A bar, a # and an arrow must be quoted in any notation, so they show no habit.
-    punctuation = {each for each in literals if not re.search(r"""[\w|#'"]|//""", each)} - {decisions.notation.arrow}
+    literals = _literals(bodies)
+    punctuation = _quoted_punctuation(literals, decisions.notation.arrow)
     votes = _Votes()
     for rule in bodies.rules:
         _vote(rule, bodies.skeleton, punctuation, decisions.notation.angles, votes)
@@ -62,6 +73,8 @@ def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
     if chosen:
         # Bare punctuation that is no operator gets a notice of its own from the parser.
         odd = [offset for offset in contra if _OPERATOR.match(bodies.skeleton, offset)]
+        if not punctuation and all(bodies.skeleton.startswith("{ ", offset) for offset in pro):
+            odd += pro
     elif punctuation:
         odd = pro or [found.start() for found in bodies.find(_OPERATOR)]
     else:

@@ -77,6 +77,8 @@ def choose_empty_words(
     doubted = next((word for word in words if is_used_elsewhere(word)), None)
     if not spellings and not has_keyword:
         candidates = [word for word in _IF_UNUSED + _SUSPECTS if word in alone and word not in taken]
+        # Outside an exercise, whose names are letters, null is a keyword.
+        candidates = [word for word in candidates if word.lower() != "null" or all(len(each) < 3 for each in taken)]
         unused = [word for word in candidates if not is_used_elsewhere(word) and not _is_in_a_series(word, alone)]
         spellings = [word for word in unused[:1] if word in _IF_UNUSED]
         doubted = next((word for word in unused[:1] if word not in "#$"), None)
@@ -99,8 +101,6 @@ def choose_empty_words(
 
 
 def _is_in_a_series(word: str, alone: Counter[str]) -> bool:
-    """Whether a suspect is one of many operators that each stand alone, or a constant beside `true`."""
-    if word.lower() == "null":
-        return any("true" in each.lower() for each in alone) or len(alone) > 30
+    """Whether a suspect sign is one of many operators that each stand alone."""
     operators = sum(0 < len(each) < 3 and re.search(rf"[\w{QUOTED}]", each) is None for each in alone)
     return word in _SUSPECTS and not word.isalpha() and alone[word] == 1 and operators > 2

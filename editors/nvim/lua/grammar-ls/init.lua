@@ -32,6 +32,12 @@ function M.setup(options)
   local settings = vim.deepcopy(options or {})
   local command = settings.cmd
   settings.cmd = nil
+  for name in pairs(settings) do
+    if name ~= "parsers" and name ~= "inlayHints" then
+      server.warn(("%s is no setting. The settings are parsers, inlayHints and cmd."):format(name))
+      settings[name] = nil
+    end
+  end
   vim.validate("cmd", command, { "string", "table" }, true)
   vim.lsp.config(server.NAME, {
     cmd = type(command) == "string" and { vim.fs.normalize(command), "--stdio" } or command,

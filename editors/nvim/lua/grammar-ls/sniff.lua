@@ -135,6 +135,25 @@ local function are_linked(rules, one_in)
   return linked > 0 and linked * one_in >= vim.tbl_count(heads) - 1
 end
 
+local function are_letters_that_use_each_other(rules)
+  local heads, has_capital = {}, false
+  for _, rule in ipairs(rules) do
+    if not rule.head:find("^%u'?$") then
+      return false
+    end
+    heads[rule.head] = true
+  end
+  for _, rule in ipairs(rules) do
+    for capital in rule.body:gmatch("%u") do
+      if not heads[capital] then
+        return false
+      end
+      has_capital = true
+    end
+  end
+  return has_capital
+end
+
 local function has_rule_after_dollar(body)
   for start in body:gmatch("%$ *()") do
     local stop = name_end(body, start)
@@ -181,10 +200,7 @@ local function has_rules(lines)
   if (first.head:find("^%u'?$") and #rules <= 3 and first.body:find("%a")) or has_rule_after_dollar(first.body) then
     return true
   end
-  local lettered = count(rules, function(rule)
-    return rule.head:find("^%u'?$")
-  end)
-  if lettered == #rules and first.body:find("%u") then
+  if are_letters_that_use_each_other(rules) then
     return true
   end
   local with_bars = count(rules, function(rule)

@@ -26,6 +26,25 @@ function scenarios.the_parsers_change_without_a_restart()
   editor.equal(editor.client(source).id, client.id)
 end
 
+function scenarios.a_misspelt_setting_is_named()
+  require("grammar-ls").setup({ parser = { "lr0" } })
+  editor.wait_for_message("parser is no setting")
+end
+
+function scenarios.a_buffer_is_served_under_each_new_name()
+  vim.cmd("enew | set filetype=cfg-grammar")
+  editor.type("iS -> S a | a<Esc>")
+  editor.client()
+  vim.cmd.write("first.cfg")
+  editor.wait_for_diagnostics({ "left-recursion" })
+  vim.cmd.file("second.cfg")
+  editor.type("ccS -> a<CR>B -> b<Esc>")
+  editor.wait_for_diagnostics({ "unreachable" })
+  vim.cmd.saveas("third.cfg")
+  editor.type("dd")
+  editor.wait_for_diagnostics({})
+end
+
 function scenarios.settings_hold_from_the_start()
   require("grammar-ls").setup({ parsers = { "lr0" } })
   editor.open_grammar("S -> a | a b")

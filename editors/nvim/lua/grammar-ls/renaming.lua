@@ -1,0 +1,29 @@
+-- The server knows a buffer by its name, and Neovim does not always tell it of a new one.
+local server = require("grammar-ls.server")
+
+local M = {}
+
+local function reattach(event)
+  local buffer = event.buf
+  local known_as, client = vim.b[buffer].grammar_ls_name, server.client_of(buffer)
+  if client and known_as and known_as ~= vim.api.nvim_buf_get_name(buffer) then
+    vim.lsp.buf_detach_client(buffer, client.id)
+    vim.lsp.buf_attach_client(buffer, client.id)
+  end
+end
+
+function M.register()
+  local group = vim.api.nvim_create_augroup("grammar-ls.renaming", {})
+  vim.api.nvim_create_autocmd("LspAttach", {
+    group = group,
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == server.NAME then
+        vim.b[event.buf].grammar_ls_name = vim.api.nvim_buf_get_name(event.buf)
+      end
+    end,
+  })
+  vim.api.nvim_create_autocmd({ "BufFilePost", "BufWritePost" }, { group = group, callback = reattach })
+end
+
+return M
