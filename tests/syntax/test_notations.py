@@ -184,3 +184,7 @@ def test_iso_ebnf_needs_no_quoted_punctuation():
     snapshot = Snapshot('n = d, { d };\nd = "0" | "1";\nx = d;')
     assert (snapshot.reading.notation.ebnf, snapshot.problems) == (True, [])
     assert snapshot.source.terminal_texts == ["$", "0", "1"]
+
+
+def test_a_pinned_notation_without_any_rule():
+    assert diagnose(Snapshot("%notation counted")) == []

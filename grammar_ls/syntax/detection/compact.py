@@ -24,7 +24,7 @@ _TOKEN_NAMES = {"ID", "IF", "OR", "DO", "OP", "NUM", "EOF", "INT", "AND", "NOT",
 
 def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
     _vote_on_compact(decisions, bodies, count)
-    if not decisions.notation.compact:
+    if not decisions.notation.compact or not bodies.rules:
         return
     names = sorted({head.rstrip("'") for head in bodies.heads if not ONE_LETTER.fullmatch(head)})
     rest = re.sub(any_of(names), " ", bodies.joined) if names else ""
