@@ -48,5 +48,5 @@ def _settings_of(word: str) -> dict[str, Any] | None:
     if name == "terminator" and re.fullmatch(r"""none|[^\w|'"]""", value):
         return {"terminator": "" if value == "none" else value}
     if name == "empty" and value:
-        return {"empty": () if value == "none" else tuple(value.split(","))}
+        return {"empty": () if value == "none" else tuple(filter(None, value.split(",")))}
     return None

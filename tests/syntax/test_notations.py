@@ -66,6 +66,8 @@ def reading(text):
         ("S -> NP VP\nNP -> Sade | N\nVP -> ran\nN -> Dad", "S: NP VP ; NP: Sade ; NP: N ; VP: ran ; N: Dad"),
         ("type -> name ⟨type⟩ | name", "type: name ⟨ type ⟩ ; type: name"),
         ('<a> ::= <b> , <a> ;\n<b> ::= ( "x" ) ;\n<c> ::= y ;', "a: b , a ; b: ( x ) ; c: y"),
+        ("S -> a (1)\n  b (2)\n  c", "S: a ( 1 ) b ( 2 ) c"),
+        ("%notation compact empty=e,\nS -> aS | e", "S: a S ; S:"),
         ("S -> f (1) | g (2)", "S: f ( 1 ) ; S: g ( 2 )"),
         ("edge -> node -- node | null", "edge: node -- node ; edge: null"),
         ("date -> day / month", "date: day / month"),

@@ -53,8 +53,8 @@ def detect_annotations(decisions: Decisions, bodies: Bodies) -> list[Span]:
     """The places of weights, and of the names that Bison's actions use for symbols."""
     if "." in bodies.joined and _DECIMAL_WEIGHT.search(bodies.joined):
         decisions.decide("weights", True)
-    elif _are_all_numbered(bodies):
-        first = Span(*next(bodies.find(_WEIGHT)).span(1))
+    elif _are_all_numbered(bodies) and (weight := next(bodies.find(_WEIGHT), None)):
+        first = Span(*weight.span(1))
         message = f"{first.of(bodies.text)} was read as a weight or a label, and is no part of the grammar."
         pins = either("weights", True, "Numbers behind alternatives are passed over", "They are terminals")
         decisions.decide("weights", True, Doubt(first, message, pins))
