@@ -141,6 +141,13 @@ def _without_helper_leaves(snapshot: Snapshot, folded: Tree) -> Tree:
     return tree
 
 
+def shown_tree(snapshot: Snapshot, example: Example) -> Tree:
+    """Neither a helper nor the added start symbol is in the author's text."""
+    tree = _without_helper_leaves(snapshot, example.folded)
+    only, *others = tree.children
+    return only if not tree.production and not others and isinstance(only, Tree) else tree
+
+
 def _leaf(words: Wording, symbol: int) -> Line:
     return line(Piece(CHOICE_MARK, "bad") if symbol == CHOICE else words.symbol(symbol))
 
@@ -174,9 +181,7 @@ def example_blocks(snapshot: Snapshot, conflict: Conflict, example: Example) -> 
     """The choice, a whole sentence that takes it, and the part of its tree that matters."""
     sentence = leaves(example.tree)
     sentence.insert(example.position, CHOICE)
-    tree = _without_helper_leaves(snapshot, example.folded)
-    if not tree.production and isinstance(tree.children[0], Tree) and len(tree.children) == 1:
-        tree = tree.children[0]
+    tree = shown_tree(snapshot, example)
     return [
         Paragraph(
             line(

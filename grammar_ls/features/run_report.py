@@ -91,7 +91,7 @@ def _trace_blocks(snapshot: Snapshot, run: Run) -> list[Block]:
             *[line(states_text(row.states))] * has_states,
             line(code(symbols_text(words, row.stack))),
             line(code(symbols_text(words, row.input))),
-            line(Piece(row.action, "bad" if row.step.action in ("pop", "skip", "error") else "plain")),
+            line(Piece(row.action, "bad" if row.step.is_error else "plain")),
         ]
         for row in islice(trace_rows(snapshot, run, TRACE_WIDTH), SHOWN_STEPS)
     ]

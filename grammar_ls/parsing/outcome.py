@@ -38,6 +38,10 @@ class Step(NamedTuple):
     """The production, or the state that a shift goes to."""
     had_choice: bool = False
 
+    @property
+    def is_error(self) -> bool:
+        return self.action in ("pop", "skip", "error")
+
 
 class Failure(NamedTuple):
     position: int

@@ -44,15 +44,12 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
         margin = line(faint(f"{'':>{gutter}} │ "), " " * indent)
         if mark is marks[0]:
             lines.append(line(margin, Piece("^" * length, style)))
-        elif mark.span == underlined:
-            lines += [line(margin, faint(each)) for each in _wrapped(mark.message, width - gutter - indent - 3)]
-        elif gutter + indent + length + len(mark.message) + 4 <= width:
+        elif mark.span != underlined and gutter + indent + length + len(mark.message) + 4 <= width:
             lines.append(line(margin, faint(f"{'-' * length} {mark.message}")))
         else:
-            lines += [
-                line(margin, faint(each))
-                for each in ["-" * length, *_wrapped(mark.message, width - gutter - indent - 3)]
-            ]
+            underline = ["-" * length] if mark.span != underlined else []
+            message = _wrapped(mark.message, width - gutter - indent - 3)
+            lines += [line(margin, faint(each)) for each in underline + message]
         underlined = mark.span
     if len(diagnostic.related) > _SHOWN_RELATED:
         lines.append(

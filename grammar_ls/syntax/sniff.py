@@ -64,9 +64,10 @@ def _has_rules(lines: list[str]) -> bool:
         return False
     if re.fullmatch("[A-Z]'?", rules[0][0]) and len(rules) <= 3 and re.search("[A-Za-z]", rules[0][2]):
         return True
-    heads, capitals = {head for head, _, _ in rules}, set(re.findall("[A-Z]", "".join(body for _, _, body in rules)))
-    if capitals and capitals <= heads and all(re.fullmatch("[A-Z]'?", head) for head in heads):
-        return True
+    if all(re.fullmatch("[A-Z]'?", head) for head, _, _ in rules):
+        capitals = set(re.findall("[A-Z]", "".join(body for _, _, body in rules)))
+        if capitals and capitals <= {head for head, _, _ in rules}:
+            return True
     if re.search(rf"\$ *{_NAME} *:", rules[0][2]):
         return True
     with_bars = sum(1 for _, _, body in rules if re.search(r"(?<!\|)\|(?!\|)", body))

@@ -1,12 +1,11 @@
 """A parser's conflicts with their examples. Only those that are asked for are explained, since that is slow."""
 
-from grammar_ls.analysis.explain.explainer import explainer_of
 from grammar_ls.analysis.explain.sketch import CHOICE, Example
-from grammar_ls.analysis.trees import Tree, fold, leaves
+from grammar_ls.analysis.trees import leaves
 from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
 from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
 from grammar_ls.features.diagnostics.lr import lr_diagnostics
-from grammar_ls.features.explanations import choice_title, explained, verdict
+from grammar_ls.features.explanations import choice_title, explained, shown_tree, verdict
 from grammar_ls.features.trying import tokenizer_of
 from grammar_ls.features.wording import Wording
 from grammar_ls.grammar.model import Parser
@@ -83,15 +82,11 @@ def _as_input(snapshot: Snapshot, sentence: list[int]) -> str | None:
 
 
 def _tree(snapshot: Snapshot, example: Example) -> Json:
-    source, words, shortest = snapshot.source, Wording(snapshot.source), explainer_of(snapshot.analysis).shortest
+    source, words = snapshot.source, Wording(snapshot.source)
 
     def leaf(symbol: int) -> Json:
         if symbol == CHOICE:
             return node("choice", "choice here")
         return node("terminal" if source.grammar.is_terminal(symbol) else "nonterminal", words.symbol(symbol))
 
-    # Neither a helper nor the added start symbol is in the author's text.
-    root = fold(example.folded, lambda symbol: shortest.tree[symbol] if symbol in source.helpers else symbol, Tree)
-    assert isinstance(root, Tree)
-    only, *others = root.children
-    return flat_tree(snapshot, only if not root.production and not others and isinstance(only, Tree) else root, leaf)
+    return flat_tree(snapshot, shown_tree(snapshot, example), leaf)

@@ -67,6 +67,6 @@ def _steps(snapshot: Snapshot, found: Run) -> Iterator[Json]:
             "stack": visible(symbols_text(words, each.stack)),
             "input": visible(symbols_text(words, each.input)),
             "action": visible(each.action),
-            "isError": each.step.action in ("pop", "skip", "error"),
+            "isError": each.step.is_error,
             "cell": None if row is None or column is None else {"row": row, "column": column},
         }

@@ -13,7 +13,7 @@ _STACKED_LINES = re.compile(r" *\n\s*\S.*\n\s*(\S(?:.*\S)?)")
 
 def unmarked_alternatives(bodies: Bodies, notation: Notation) -> list[Problem]:
     rules = bodies.rules
-    if bodies.joined.count("|") > len(rules) + 1 or len(bodies.heads) < len(rules) or notation.counted:
+    if bodies.bar_count or len(bodies.heads) < len(rules) or notation.counted:
         return []
     lines = [found for rule in rules if (found := _STACKED_LINES.match(bodies.skeleton, rule.arrow.end, rule.body_end))]
     if len(lines) > (notation.arrow in HOUSE_ARROWS) and not notation.terminator:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from grammar_ls.syntax.patterns import FILLER, QUOTED
 from grammar_ls.syntax.statements import Statement
 from grammar_ls.text.span import Span
 
 _ALTERNATIVE = re.compile(r"[^|\s](?:[^|]*[^|\s])?")
+_QUOTED = re.compile(f"{QUOTED}{FILLER}*")
 
 
 class Bodies:
@@ -21,6 +23,16 @@ class Bodies:
     def joined(self) -> str:
         """All bodies with bars between them, for a quick look at whether there is anything to examine."""
         return "|" + "|".join([self.skeleton[rule.arrow.end : rule.body_end] for rule in self.rules]) + "|"
+
+    @cached_property
+    def literals(self) -> set[str]:
+        """What stands in quotes, the empty word aside."""
+        return {self.text[found.start() + 1 : found.end() - 1] for found in self.find(_QUOTED)} - {""}
+
+    @cached_property
+    def bar_count(self) -> int:
+        """Of the bars that the author wrote."""
+        return self.joined.count("|") - max(len(self.rules), 1) - 1
 
     def find(self, pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
         for rule in self.rules:

@@ -68,7 +68,7 @@ def _are_all_numbered(bodies: Bodies) -> bool:
     """At the end of their lines. One may lack its number, because it is being typed."""
     if not any(_LAST_NUMBER.search(bodies.skeleton, rule.arrow.end, rule.body_end) for rule in bodies.rules[:2]):
         return False
-    return sum(1 for _ in bodies.find(_LAST_NUMBER)) >= max(2, bodies.joined.count("|") - 2)
+    return sum(1 for _ in bodies.find(_LAST_NUMBER)) >= max(2, len(bodies.rules) + bodies.bar_count - 1)
 
 
 def doubt_comments(decisions: Decisions, plain: str, skeleton: Skeleton, bodies: Bodies) -> None:

@@ -33,7 +33,7 @@ def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> N
     start = bodies.rules[0].head.of(bodies.skeleton)
     decisions.decide("long_names", tuple(name for name in names if name != start or name not in unclear))
     found = next(bodies.find(re.compile(any_of(unclear))), None) if unclear else None
-    if found and "compact" not in decisions.pins:
+    if found:
         name, parts = found.group(), " ".join(found.group())
         reading = f"{parts}, not as the start symbol" if name == start else f"one name, not as {parts}"
         decisions.decide(
@@ -51,7 +51,7 @@ def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) ->
         return
     indexed = {head[0] for head in short if not ONE_LETTER.fullmatch(head)}
     glued, touching, spaced, words = [], [], [], []
-    spaces_may_separate = count is not None and bodies.joined.count("|") == len(bodies.rules) + 1
+    spaces_may_separate = count is not None and not bodies.bar_count
     touch = re.compile(rf"[^\w\s'][{''.join(letters)}](?!\w)|(?<!\w)[{''.join(letters)}]'*+[^\w\s]")
     for span in bodies.alternatives():
         alternative = span.of(bodies.skeleton).partition("\n")[0] if count else span.of(bodies.skeleton)

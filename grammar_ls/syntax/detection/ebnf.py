@@ -15,7 +15,6 @@ from grammar_ls.syntax.statements import Statement
 from grammar_ls.text.span import Span
 
 _OPERATOR = re.compile(r"[()\[\]{}*+?]")
-_QUOTED = re.compile(f"{QUOTED}{FILLER}*")
 _NEIGHBOURS = re.compile(rf"[\w>)\]}}{FILLER}]\s+[\w<(\[{{{QUOTED}]")
 _OTHER_PUNCTUATION = re.compile(r"[(*+?=;,]")
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
@@ -38,7 +37,7 @@ def detect_commas(decisions: Decisions, bodies: Bodies) -> None:
     if not is_iso_like or QUOTED not in joined or "," not in joined:
         return
     commas, without = joined.count(","), len(_NEIGHBOURS.findall(joined))
-    is_plain = bool(_quoted_punctuation(_literals(bodies), notation.arrow) or re.search(r", *[\[{]", joined))
+    is_plain = bool(_quoted_punctuation(bodies.literals, notation.arrow) or re.search(r", *[\[{]", joined))
     chosen = commas > without and (is_plain or commas > 1)
     doubt = None
     if commas >= without and not (is_plain and not without):
@@ -46,10 +45,6 @@ def detect_commas(decisions: Decisions, bodies: Bodies) -> None:
         pins = either("commas", chosen, "Commas stand between symbols", "A comma is a terminal")
         doubt = Doubt(Span(*next(bodies.find(re.compile(","))).span()), f"This comma was read as {reading}.", pins)
     decisions.decide("commas", chosen, doubt)
-
-
-def _literals(bodies: Bodies) -> set[str]:
-    return {bodies.text[found.start() + 1 : found.end() - 1] for found in bodies.find(_QUOTED)} - {""}
 
 
 def _quoted_punctuation(literals: set[str], arrow: str) -> set[str]:
@@ -63,7 +58,7 @@ def detect_ebnf(decisions: Decisions, bodies: Bodies) -> None:
         return
     if decisions.notation.compact or not any(operator in bodies.joined for operator in "()[]{}*+?"):
         return
-    literals = _literals(bodies)
+    literals = bodies.literals
     punctuation = _quoted_punctuation(literals, decisions.notation.arrow)
     votes = _Votes()
     for rule in bodies.rules:

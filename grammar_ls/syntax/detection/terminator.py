@@ -5,14 +5,13 @@ from collections import Counter
 
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.detection.decisions import Decisions, Doubt, either
-from grammar_ls.syntax.patterns import FILLER, HEAD, QUOTED, any_of
+from grammar_ls.syntax.patterns import HEAD, QUOTED, any_of
 from grammar_ls.syntax.problems import Pin
 from grammar_ls.syntax.statements import Statement, same_arrows
 from grammar_ls.text.span import Span
 
 _USUAL = ".;"
 _RARE = "*!@~&,"
-_QUOTED = re.compile(f"{QUOTED}{FILLER}*")
 
 
 def detect_terminator(decisions: Decisions, bodies: Bodies) -> None:
@@ -63,8 +62,7 @@ def _last_offset(rule: Statement, skeleton: str) -> int:
 
 
 def _quotes_punctuation(bodies: Bodies) -> bool:
-    texts = (bodies.text[found.start() + 1 : found.end() - 1] for found in bodies.find(_QUOTED))
-    return any(re.fullmatch(r"[^\w\s|#'\"]+", text) for text in texts)
+    return any(re.fullmatch(r"[^\w\s|#'\"]+", text) for text in bodies.literals)
 
 
 def detect_bullets(decisions: Decisions, bodies: Bodies) -> None:

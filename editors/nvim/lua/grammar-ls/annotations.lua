@@ -32,21 +32,14 @@ function M.apply_settings(client)
   end
 end
 
---- An autocommand, because the user's own `on_attach` would replace the plugin's.
 function M.register()
   local group = vim.api.nvim_create_augroup("grammar-ls.annotations", {})
-  vim.api.nvim_create_autocmd("LspAttach", {
-    group = group,
-    callback = function(event)
-      local client = vim.lsp.get_client_by_id(event.data.client_id)
-      if client and client.name == server.NAME then
-        apply_hint_setting(client, event.buf)
-        if client:supports_method("textDocument/codeLens", event.buf) then
-          keep_lenses_fresh(event.buf, group)
-        end
-      end
-    end,
-  })
+  server.on_attach(group, function(client, buffer)
+    apply_hint_setting(client, buffer)
+    if client:supports_method("textDocument/codeLens", buffer) then
+      keep_lenses_fresh(buffer, group)
+    end
+  end)
 end
 
 return M

@@ -14,15 +14,9 @@ end
 
 function M.register()
   local group = vim.api.nvim_create_augroup("grammar-ls.renaming", {})
-  vim.api.nvim_create_autocmd("LspAttach", {
-    group = group,
-    callback = function(event)
-      local client = vim.lsp.get_client_by_id(event.data.client_id)
-      if client and client.name == server.NAME then
-        vim.b[event.buf].grammar_ls_name = vim.api.nvim_buf_get_name(event.buf)
-      end
-    end,
-  })
+  server.on_attach(group, function(_, buffer)
+    vim.b[buffer].grammar_ls_name = vim.api.nvim_buf_get_name(buffer)
+  end)
   vim.api.nvim_create_autocmd({ "BufFilePost", "BufWritePost" }, { group = group, callback = reattach })
 end
 

@@ -49,6 +49,20 @@ function M.warn_if_missing()
   end
 end
 
+--- An autocommand, because the user's own `on_attach` would replace the plugin's.
+---@param callback fun(client: vim.lsp.Client, buffer: integer)
+function M.on_attach(group, callback)
+  vim.api.nvim_create_autocmd("LspAttach", {
+    group = group,
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == M.NAME then
+        callback(client, event.buf)
+      end
+    end,
+  })
+end
+
 ---@return vim.lsp.Client?
 function M.client_of(buffer)
   return vim.lsp.get_clients({ name = M.NAME, bufnr = buffer })[1]
