@@ -62,8 +62,12 @@ export class Server {
   }
 
   private async start(): Promise<LanguageClient | Error> {
+    let client: LanguageClient | undefined;
     try {
-      const client = new LanguageClient("grammarLs", NAME, await findServer(this.extensionPath), {
+      this.output.info("Looking for the server.");
+      const server = await findServer(this.extensionPath);
+      this.output.info(`Starting ${[server.command, ...(server.args ?? [])].join(" ")}`);
+      client = new LanguageClient("grammarLs", NAME, server, {
         documentSelector: [{ language: LANGUAGE }],
         synchronize: { configurationSection: "grammarLs" },
         initializationOptions: () => vscode.workspace.getConfiguration().get("grammarLs"),
@@ -75,12 +79,19 @@ export class Server {
       });
       await client.start();
       return client;
-    } catch (error) {
-      // The client reports its own failures.
-      if (error instanceof CannotLaunch) void offerSetting(error);
+    } catch (thrown) {
+      const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+      // A client reports its own failures.
+      if (!client) this.report(error);
       this.changed.fire();
-      return error instanceof Error ? error : new Error(String(error));
+      return error;
     }
+  }
+
+  private report(error: Error): void {
+    this.output.error(error.message);
+    if (error instanceof CannotLaunch) void offerSetting(error);
+    else void vscode.window.showErrorMessage(`The grammar server did not start: ${error.message}`);
   }
 
   private async stop(): Promise<void> {
