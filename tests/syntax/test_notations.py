@@ -142,6 +142,11 @@ def test_a_guess_is_announced_and_can_be_pinned_either_way(text, one, other):
         ("<n> ::= <d> { <d> }\n<d> ::= 0 | 1", "notation", 1, "not as an EBNF operator"),
         ("S -> A\nA -> a A -- more", "notation", 2, "If it is a comment"),
         ("S -> aSb/ab", "notation", 1, "Write | between alternatives"),
+        ("S -> a S b / c\nS -> d / e", "notation", 1, "Write | between alternatives"),
+        ("S -> a S b\n     c", "notation", 2, "Put | before it"),
+        ("S -> A b\n     c\nA -> d\n     e", "notation", 2, "Put | before it"),
+        ("A1->A2A3\nA2->A3A4|b\nA3->a", "notation", 2, "A4 has no rule"),
+        ("S->aB|A3A4\nB->b", "notation", 1, "A3 has no rule"),
         ("Flag:\n  on\n  Value\nValue:\n  x", "notation", 3, "Put | before it"),
         ("%left a ''\nS -> a b", "syntax", 1, "Empty quotes"),
         ("%token n [0-9]+\nS -> n", "syntax", 1, "two slashes"),
@@ -161,6 +166,18 @@ def test_one_clear_message(text, code, line, words):
     (problem,) = snapshot.problems
     assert (problem.code, snapshot.document.line_of(problem.span.start) + 1) == (code, line)
     assert words in problem.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "E -> E / T\nE -> E * T\nE -> T\nT -> id",
+        "S -> a Sum\n     b\nSum -> c",
+        "S->0A1|B1\nA->a\nB->b",
+    ],
+)
+def test_what_only_resembles_another_notation_gets_no_message(text):
+    assert Snapshot(text).problems == []
 
 
 def test_a_half_typed_rule_costs_that_rule_only():

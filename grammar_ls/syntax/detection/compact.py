@@ -18,6 +18,7 @@ ONE_LETTER = re.compile(rf"[^\W\d_]{MARK}*'*")
 _ALPHABET = re.compile("[a-e]+|[w-z]+")
 _STRING_OF_AN_EXERCISE = re.compile(r"(?<![\w'])(?=[a-e]\w*[A-Z])[a-eA-Z0-9]++(?!\w)")
 _WORD = re.compile("[a-z]{3,}|(?<![A-Za-z])[A-Z][a-z]{2}(?![A-Za-z])")
+_NUMBERED_CAPITAL = re.compile("[A-Z](?:_?[0-9]+|[₀-₉]+)")
 _RUN = re.compile(r"\w[\w']*")
 _TOKEN_NAMES = {"ID", "IF", "OR", "DO", "OP", "NUM", "EOF", "INT", "AND", "NOT", "END", "ELSE"}
 
@@ -39,6 +40,7 @@ def detect_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> N
         decisions.decide(
             "compact", True, Doubt(Span(*found.span()), f"This {name} was read as {reading}.", _pins(True))
         )
+    decisions.decide("compact", True, _doubt_numbered_capitals(bodies))
 
 
 def _vote_on_compact(decisions: Decisions, bodies: Bodies, count: int | None) -> None:
@@ -103,6 +105,16 @@ def _doubt_words(bodies: Bodies) -> Doubt | None:
         is_known = is_known or letters in ascii_lowercase or _ALPHABET.fullmatch(letters) is not None
         if not is_known and re.search("[aeiou]", letters.replace("id", "")):
             message = f"Each letter of {excerpt(word)} was read as a symbol. Quote it if it is one terminal."
+            return Doubt(Span(*found.span()), message, _pins(True))
+    return None
+
+
+def _doubt_numbered_capitals(bodies: Bodies) -> Doubt | None:
+    """Beside a rule for A, A4 is two symbols. With a rule for neither, it is probably a name that lacks one."""
+    for found in bodies.find(_NUMBERED_CAPITAL):
+        name = found.group()
+        if not any(name.startswith(head.rstrip("'")) or head.endswith(name) for head in bodies.heads):
+            message = f"{excerpt(name)} has no rule, so each of its characters was read as a terminal."
             return Doubt(Span(*found.span()), message, _pins(True))
     return None
 
