@@ -4,13 +4,14 @@ import re
 
 from grammar_ls.syntax.detection.bodies import Bodies
 from grammar_ls.syntax.notation import HOUSE_ARROWS, Notation
+from grammar_ls.syntax.patterns import ANY_ARROW
 from grammar_ls.syntax.problems import Problem
 from grammar_ls.text.span import Span
 
 _SLASH = re.compile("/")
 _ARITHMETIC = re.compile(r"[-+*\u00d7]")
 _NAME = re.compile(r"\w[\w'-]*")
-_SECOND_LINE = re.compile(r"\s*\S.*\n\s*(\S(?:.*\S)?)")
+_SECOND_LINE = re.compile(rf"\s*\S.*\n\s*+(?!{ANY_ARROW})(\S(?:.*\S)?)")
 
 
 def unmarked_alternatives(bodies: Bodies, notation: Notation) -> list[Problem]:
