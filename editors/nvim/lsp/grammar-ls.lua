@@ -1,6 +1,16 @@
 return {
   cmd = require("grammar-ls.server").default_command(),
   filetypes = { "cfg-grammar" },
+  -- The server needs no root. This is Neovim's way to leave some buffers out.
+  root_dir = function(buffer, start)
+    local server = require("grammar-ls.server")
+    if server.is_unnamed(buffer) then
+      vim.b[buffer].grammar_ls_name = ""
+      server.warn(server.NEEDS_A_NAME)
+    else
+      start()
+    end
+  end,
   settings = { grammarLs = { parsers = {}, inlayHints = true } },
   commands = {
     -- Left to the server, this would open a file that does not follow the text.

@@ -12,6 +12,8 @@ local function current_grammar()
   local problem
   if vim.bo[buffer].filetype ~= "cfg-grammar" then
     problem = "this buffer is not a grammar. To treat it as one, :set filetype=cfg-grammar"
+  elseif server.is_unnamed(buffer) then
+    problem = server.NEEDS_A_NAME
   elseif not server.client_of(buffer) then
     problem = server.problem()
   end

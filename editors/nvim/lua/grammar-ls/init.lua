@@ -10,17 +10,6 @@ local function shut_down(client)
   client:stop()
 end
 
-local function start_where_missing()
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.bo[buffer].filetype == "cfg-grammar" and not server.client_of(buffer) then
-      server.warn_if_missing()
-      if not server.problem() then
-        vim.lsp.start(vim.deepcopy(vim.lsp.config[server.NAME]), { bufnr = buffer })
-      end
-    end
-  end
-end
-
 ---@class grammar-ls.Options
 ---@field cmd? string|string[] The server's program, or its whole command line.
 ---@field parsers? string[] The parsers whose conflicts are reported.
@@ -57,7 +46,7 @@ function M.setup(options)
     end
   end
   if command then
-    start_where_missing()
+    vim.iter(vim.api.nvim_list_bufs()):each(server.start_if_missing)
   end
 end
 

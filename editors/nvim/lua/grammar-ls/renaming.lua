@@ -9,6 +9,8 @@ local function reattach(event)
   if client and known_as and known_as ~= vim.api.nvim_buf_get_name(buffer) then
     vim.lsp.buf_detach_client(buffer, client.id)
     vim.lsp.buf_attach_client(buffer, client.id)
+  elseif known_as == "" then
+    server.start_if_missing(buffer)
   end
 end
 

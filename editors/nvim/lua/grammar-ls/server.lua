@@ -2,6 +2,7 @@
 local M = {}
 
 M.NAME = "grammar-ls"
+M.NEEDS_A_NAME = "to have this grammar checked, name its buffer, as with :file g.cfg"
 
 --- The repository that the plugin lies in, also when the plugin's folder is a link.
 local function clone()
@@ -66,6 +67,25 @@ end
 ---@return vim.lsp.Client?
 function M.client_of(buffer)
   return vim.lsp.get_clients({ name = M.NAME, bufnr = buffer })[1]
+end
+
+--- Neovim gives all unnamed buffers the same URI, so the server would take them for one text.
+function M.is_unnamed(buffer)
+  return vim.api.nvim_buf_get_name(buffer) == ""
+end
+
+function M.start_if_missing(buffer)
+  local is_a_file = vim.bo[buffer].buftype == "" and not M.is_unnamed(buffer)
+  if not is_a_file or vim.bo[buffer].filetype ~= "cfg-grammar" or M.client_of(buffer) then
+    return
+  end
+  M.warn_if_missing()
+  if not M.problem() then
+    local config = vim.deepcopy(vim.lsp.config[M.NAME])
+    -- Only vim.lsp.enable takes a function here.
+    config.root_dir = type(config.root_dir) == "string" and config.root_dir or nil
+    vim.lsp.start(config, { bufnr = buffer })
+  end
 end
 
 return M

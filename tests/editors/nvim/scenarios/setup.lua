@@ -34,7 +34,8 @@ end
 function scenarios.a_buffer_is_served_under_each_new_name()
   vim.cmd("enew | set filetype=cfg-grammar")
   editor.type("iS -> S a | a<Esc>")
-  editor.client()
+  editor.wait_for_message("name its buffer")
+  editor.equal(vim.lsp.get_clients({ _uninitialized = true }), {})
   vim.cmd.write("first.cfg")
   editor.wait_for_diagnostics({ "left-recursion" })
   vim.cmd.file("second.cfg")
@@ -43,6 +44,15 @@ function scenarios.a_buffer_is_served_under_each_new_name()
   vim.cmd.saveas("third.cfg")
   editor.type("dd")
   editor.wait_for_diagnostics({})
+end
+
+function scenarios.an_unnamed_buffer_is_served_once_it_has_a_name()
+  vim.cmd("enew | set filetype=cfg-grammar")
+  editor.type("iS -> S a | a<Esc>")
+  vim.cmd.GrammarTables()
+  editor.equal(#vim.api.nvim_list_wins(), 1)
+  vim.cmd.file("g.cfg")
+  editor.wait_for_diagnostics({ "left-recursion" })
 end
 
 function scenarios.settings_hold_from_the_start()
