@@ -1,5 +1,6 @@
 """A real VS Code with the packaged extension, and what a user does in it."""
 
+import itertools
 import json
 import os
 import re
@@ -19,6 +20,7 @@ EXTENSION = ROOT / "editors" / "vscode"
 PACKAGE = EXTENSION / "grammar-ls.vsix"
 CODE_SERVER = EXTENSION / ".code-server"
 
+_SAVES = 3
 _QUIET_SETTINGS = {
     "workbench.startupEditor": "none",
     "workbench.tips.enabled": False,
@@ -28,6 +30,10 @@ _QUIET_SETTINGS = {
     "editor.minimap.enabled": False,
     "editor.quickSuggestions": {"other": False},
     "editor.suggestOnTriggerCharacters": False,
+    # Typing over a selection would wrap it in the first brace and quote.
+    "[json][jsonc]": dict.fromkeys(
+        ["editor.autoSurround", "editor.autoClosingBrackets", "editor.autoClosingQuotes"], "never"
+    ),
     "extensions.ignoreRecommendations": True,
     "extensions.autoCheckUpdates": False,
     "files.autoSave": "off",
@@ -73,6 +79,8 @@ def running_vscode(home, files, settings=None, is_trusted=True):
             except Exception:
                 page.screenshot(path=home / "failure.png")
                 print(f"The screen is in {home / 'failure.png'}")
+                for output in home.glob("data/logs/*/exthost*/*/Grammar Server.log"):
+                    print(f"The extension's log:\n{output.read_text(encoding='utf-8')}")
                 raise
     finally:
         with suppress(ProcessLookupError):
@@ -99,6 +107,7 @@ class Workbench:
         self.classes = page.locator('[id$="grammarLs.classes"]')
         self.messages = page.locator(".notifications-toasts .notification-list-item-message")
         self.preview = page.frame_locator("iframe.webview").frame_locator("#active-frame")
+        self._titles = itertools.count(1)
 
     def pick(self, typed, shown=None):
         """Chooses from the list that is open."""
@@ -137,11 +146,24 @@ class Workbench:
         return self.editor.locator(".monaco-hover:visible")
 
     def configure(self, settings):
-        """In the editor, because this VS Code is built without its file watcher."""
+        """Returns once VS Code goes by the new settings, which it shows by taking the title that is among them.
+
+        This VS Code is built without its file watcher. So the settings are typed, and if it misses the one event of
+        their saving, saved again.
+        """
         self.run("Preferences: Open Workspace Settings (JSON)")
         expect(self.editor.locator('.monaco-editor[data-uri$="/settings.json"]')).to_be_visible()
-        self.write(json.dumps(settings), replace=True)
-        expect(self.editor.locator(".tab.active.dirty")).to_be_visible()
-        self.run("File: Save")
-        expect(self.editor.locator(".tab.active.dirty")).to_have_count(0)
+        for saves_left in reversed(range(_SAVES)):
+            title = f"Settings {next(self._titles)}"
+            self.write(json.dumps(settings | {"window.title": title}), replace=True)
+            expect(self.editor.locator(".tab.active.dirty")).to_be_visible()
+            self.run("File: Save")
+            try:
+                expect(self.page).to_have_title(title, timeout=PATIENCE_MS / _SAVES)
+                break
+            except AssertionError:
+                if not saves_left:
+                    raise
+        saved = json.loads((self.folder / ".vscode" / "settings.json").read_text(encoding="utf-8"))
+        assert saved == settings | {"window.title": title}
         self.run("View: Close Editor")
