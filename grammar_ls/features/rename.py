@@ -1,4 +1,4 @@
-"""Renaming a symbol. The renamed file is read again, and must be the same grammar."""
+"""Renaming a symbol. The renamed file is read again, and must be the same grammar with the same samples."""
 
 import unicodedata
 from contextlib import suppress
@@ -8,8 +8,11 @@ from grammar_ls.features import cursor
 from grammar_ls.features.cursor import Occurrence
 from grammar_ls.features.navigation import references
 from grammar_ls.features.trying import tokenizer_of
+from grammar_ls.features.wording import quoted
 from grammar_ls.features.writing.plan import syntax_errors
+from grammar_ls.parsing.tokenizer import Token
 from grammar_ls.snapshot import NoGrammar, Snapshot
+from grammar_ls.syntax.problems import excerpt
 from grammar_ls.text.span import Edit, Span, apply_edits
 from grammar_ls.work.limits import LimitExceeded
 
@@ -49,10 +52,17 @@ def rename(snapshot: Snapshot, offset: int, typed: str) -> list[Edit]:
     # A Yacc alias and the name that it stands for are renamed apart.
     places = [each for each in references(snapshot, offset) if each.symbol.name == found.symbol.name]
     edits = [Edit(_inside(each), _escaped(name, each, snapshot.text)) for each in places]
-    edits += [Edit(span, name) for span in _uses_in_samples(snapshot, found)]
-    if not _reads_the_same(snapshot, snapshot.trial(apply_edits(snapshot.text, edits)), found, name):
-        raise Refusal(f"This file's notation, {snapshot.reading.notation.describe()}, would read {name} differently.")
-    return edits
+    uses = _uses_in_samples(snapshot, found)
+    # In n+n, a word in place of + may run together with its neighbours.
+    for in_samples in ([Edit(span, name) for span in uses], _set_apart(uses, name, snapshot.text)):
+        renamed = snapshot.trial(apply_edits(snapshot.text, edits + in_samples))
+        if not _reads_the_same(snapshot, renamed, found, name):
+            notation = snapshot.reading.notation.describe()
+            raise Refusal(f"This file's notation, {notation}, would read {name} differently.")
+        changed = _changed_samples(snapshot, renamed)
+        if not changed:
+            return edits + in_samples
+    raise Refusal(f"With {name}, the sample input {quoted(excerpt(changed[0]))} would be split into other tokens.")
 
 
 def _escaped(name: str, occurrence: Occurrence, text: str) -> str:
@@ -62,14 +72,45 @@ def _escaped(name: str, occurrence: Occurrence, text: str) -> str:
     return name.replace("\\", "\\\\").replace(quote, f"\\{quote}")
 
 
+def _samples(snapshot: Snapshot) -> list[tuple[Span, list[Token], int]]:
+    """Each sample's place, its tokens, and how many of its stretches match no terminal."""
+    samples = []
+    for sample in filter(None, (each.text for each in snapshot.source.declarations.examples)):
+        with suppress(LimitExceeded):
+            tokens, unknown = tokenizer_of(snapshot).tokenize(sample.of(snapshot.text))
+            samples.append((sample, tokens, len(unknown)))
+    return samples
+
+
 def _uses_in_samples(snapshot: Snapshot, found: Occurrence) -> list[Span]:
-    declarations, spans = snapshot.source.declarations, []
-    if all(each.terminal != found.symbol.name for each in declarations.patterns):
-        for sample in filter(None, (each.text for each in declarations.examples)):
-            with suppress(LimitExceeded):
-                tokens, _ = tokenizer_of(snapshot).tokenize(sample.of(snapshot.text))
-                spans += [span.shifted(sample.start) for terminal, span in tokens if terminal == found.number]
+    if any(each.terminal == found.symbol.name for each in snapshot.source.declarations.patterns):
+        return []
+    spans = [
+        span.shifted(sample.start)
+        for sample, tokens, _ in _samples(snapshot)
+        for terminal, span in tokens
+        if terminal == found.number
+    ]
     return [span for span in spans if span.of(snapshot.text) == found.symbol.name]
+
+
+def _set_apart(uses: list[Span], name: str, text: str) -> list[Edit]:
+    ends = {span.end for span in uses}
+    edits = []
+    for span in uses:
+        touches_before = span.start not in ends and not text[span.start - 1].isspace()
+        touches_after = bool(text[span.end : span.end + 1].strip())
+        edits.append(Edit(span, " " * touches_before + name + " " * touches_after))
+    return edits
+
+
+def _changed_samples(old: Snapshot, new: Snapshot) -> list[str]:
+    after = [([token.terminal for token in tokens], unknown) for _, tokens, unknown in _samples(new)]
+    return [
+        sample.of(old.text)
+        for index, (sample, tokens, unknown) in enumerate(_samples(old))
+        if after[index : index + 1] != [([token.terminal for token in tokens], unknown)]
+    ]
 
 
 def _reads_the_same(old: Snapshot, new: Snapshot, found: Occurrence, name: str) -> bool:

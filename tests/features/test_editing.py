@@ -60,6 +60,12 @@ def test_outline_and_folding():
             "%left 'it\\'s'\nE -> E \"it's\" E | n\n%accept nit'sn",
         ),
         ("%token n /[0-9]+/\nE -> ‸n\n%accept 1", "num", "%token num /[0-9]+/\nE -> num\n%accept 1"),
+        (
+            "%token id /[a-z]+/\nE -> E ‸+ E | id\n%accept a+b + c\n%reject +a++",
+            "plus",
+            "%token id /[a-z]+/\nE -> E plus E | id\n%accept a plus b plus c\n%reject plus a plus plus",
+        ),
+        ("S -> ‸a b | xb\n%accept ab", "x", "S -> x b | xb\n%accept x b"),
     ],
 )
 def test_rename(before, name, after):
@@ -78,6 +84,9 @@ def test_rename(before, name, after):
         ("S -> ‸a | b", "lambda", "differently"),
         ("S->a‸A\nA->bA|c", "Rest", "compact"),
         ("S -> a # ‸note", "b", "no symbol"),
+        ("%token id /[a-z]+/\nS -> ‸let id\n%accept let var", "var", "sample input .let var."),
+        ("S -> n ‸+ n\n%reject n ? n", "?", "sample input"),
+        ("S -> a b | ‸c\n%accept ab", "ab", "sample input"),
     ],
 )
 def test_rename_refuses_with_the_reason(text, name, reason):
