@@ -86,7 +86,9 @@ def directive_in_comment(text: str, comment: Span, notation: Notation) -> tuple[
         return None, []
     line = "%" + (plain.removesuffix("*/") if plain.startswith("/*") else plain)[prefix.end() :]
     start = comment.start + prefix.end() - 1
-    skeleton = make_skeleton(line, notation).text
+    masked = make_skeleton(line, notation)
+    # `%{` and `%lex` open blocks of code in a file. In a comment they are unknown directives like any other.
+    skeleton = line if masked.foreign else masked.text
     directive, problems, _ = read_directive(text[start : start + len(line)], skeleton, Span(0, len(line)), notation)
     problems = [problem.shifted(start) for problem in problems]
     if directive is None:

@@ -116,6 +116,8 @@ def test_a_guess_is_announced_and_can_be_pinned_either_way(text, one, other):
     ("text", "code", "line", "words"),
     [
         ("S -> a\n%frob x", "syntax", 2, "Unknown directive %frob"),
+        ("S -> a\n# grammar-ls: {", "syntax", 2, "Unknown directive"),
+        ("S -> a\n# grammar-ls: lexer x /lex", "syntax", 2, "Unknown directive %lexer"),
         ("%strat S\nS -> a", "syntax", 1, "Did you mean %start?"),
         ("%parser ll2\nS -> a", "syntax", 1, "Unknown parser ll2"),
         ("%parser LL(1)\nS -> a", "syntax", 1, "Unknown parser LL"),
