@@ -5,6 +5,7 @@ from grammar_ls.features.wording import Wording
 from grammar_ls.snapshot import Snapshot
 
 SHOWN_TOKENS = 16
+CLASH_MARK = Piece("⚠ clash", "bad")
 
 
 def token_set(words: Wording, tokens: int, clashing: int = 0, limit: int | None = SHOWN_TOKENS) -> Line:
@@ -31,7 +32,7 @@ def clashing_tokens(snapshot: Snapshot, production: int) -> int:
 def predict_set(snapshot: Snapshot, production: int, limit: int | None = SHOWN_TOKENS) -> Line:
     clashing = clashing_tokens(snapshot, production)
     tokens = token_set(Wording(snapshot.source), snapshot.analysis.sets.predict(production), clashing, limit)
-    return line(tokens, " ", Piece("⚠ clash", "bad")) if clashing else tokens
+    return line(tokens, " ", CLASH_MARK) if clashing else tokens
 
 
 def _pieces(words: Wording, tokens: int, clashing: int, limit: int | None) -> list[Piece]:

@@ -1,42 +1,30 @@
-"""A parse table as one `tabular` or several, to be put into a document with `\\input`."""
+"""A report to be put into a document with `\\input`. A parse table is one `tabular` or several."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from grammar_ls.features.helper_words import LEGEND_TITLE, legend, legend_lines
 from grammar_ls.reports.formats.grid import Grid, listed_productions, parse_grid
-from grammar_ls.reports.formats.latex_characters import (
-    code_point,
-    definitions_for,
-    glyph,
-    needs_amssymb,
-    needs_unicode_font,
-    unicode_glyph,
-)
+from grammar_ls.reports.formats.latex_blocks import blocks_to_latex
+from grammar_ls.reports.formats.latex_frame import framed
 from grammar_ls.reports.formats.latex_layout import (
     PART_LINES,
     GlyphOf,
     Part,
     cut_into_parts,
-    printed_form,
+    tabular_line,
     wrapped_text,
 )
-from grammar_ls.reports.kinds import TableReport
+from grammar_ls.reports.kinds import RunReport, SetsReport, StatesReport, TableReport
+from grammar_ls.reports.views.handouts import handout_of
 
-# The letters of \small\ttfamily in a line of an A4 article, at the size at which it holds fewest.
-_PAGE_WIDTH = 67
-# Typewriter fonts with many scripts, such as DejaVu Sans Mono, are wider than LaTeX's own.
-_UNICODE_PAGE_WIDTH = 58
 # What the number in front of a production takes.
 _NUMBER_WIDTH = 8
 
-_FONT_TEST = (
-    r"\def\grammarfont{1}"
-    r'\def\grammarneeds#1{\ifdefined\Umathchar\iffontchar\font\string"#1 \else\def\grammarfont{0}\fi'
-    r"\else\def\grammarfont{0}\fi}%"
-)
 
-
-def write(report: TableReport) -> str:
+def write(report: TableReport | SetsReport | StatesReport | RunReport) -> str:
+    if not isinstance(report, TableReport):
+        return blocks_to_latex(handout_of(report))
     helpers = legend_lines(legend(report.snapshot.source))
     return to_latex(parse_grid(report.snapshot, report.parser), listed_productions(report), helpers)
 
@@ -45,41 +33,7 @@ def to_latex(grid: Grid, productions: dict[int, str] | None = None, helpers: Seq
     """`helpers` are the lines of the legend."""
     productions = productions or {}
     names = [*productions.values(), *helpers, *grid.columns, *map(grid.row_name, range(grid.row_count))]
-    characters = sorted(set("".join(map(printed_form, names))))
-    foreign = [each for each in characters if needs_unicode_font(each)]
-    body = _tables(grid, productions, helpers, glyph, _PAGE_WIDTH)
-    if foreign:
-        # Code points are much wider than letters, so the table is laid out for both, and LaTeX picks one.
-        body = _choice_by_font(foreign, _tables(grid, productions, helpers, unicode_glyph, _UNICODE_PAGE_WIDTH), body)
-    settings = r"\begingroup\ifmmode\else\small\fi\setlength{\tabcolsep}{0.4em}%"
-    return "\n".join([*package_comments(characters), settings, *definitions_for(body), *body, r"\endgroup", ""])
-
-
-def package_comments(characters: list[str]) -> list[str]:
-    comments = ["% Needs no package."]
-    if any(map(needs_amssymb, characters)):
-        comments = [r"% Needs \usepackage{amssymb}. Without it, some signs print as code points."]
-    if any(map(needs_unicode_font, characters)):
-        comments += [
-            "% pdflatex prints some of these characters as code points. To see them, use lualatex or xelatex",
-            r"% with \usepackage{fontspec} and a font that has them, such as \setmonofont{DejaVu Sans Mono}.",
-        ]
-    return comments
-
-
-def _choice_by_font(characters: list[str], with_them: list[str], without_them: list[str]) -> list[str]:
-    """Lines that run `with_them` if the typewriter font has all the characters, and else `without_them`."""
-    return [
-        _FONT_TEST,
-        r"\ttfamily",
-        *(rf"\grammarneeds{{{code_point(each)}}}%" for each in characters),
-        r"\normalfont",
-        r"\ifnum\grammarfont=1 % The font has every character.",
-        *with_them,
-        r"\else % The same table, with code points for the characters that the font lacks.",
-        *without_them,
-        r"\fi",
-    ]
+    return framed(names, partial(_tables, grid, productions, helpers))
 
 
 def _tables(
@@ -111,7 +65,7 @@ def _wrapped(text: str, glyph_of: GlyphOf, page_width: float) -> list[str]:
 
 def _with_legend(table: list[str], legend_rows: list[str]) -> list[str]:
     """One `tabular` around both, since a small table may stand in a formula or a box, which hold no paragraphs."""
-    rows = [_line([each]) for each in (f"{LEGEND_TITLE}:", *legend_rows)]
+    rows = [tabular_line([each]) for each in (f"{LEGEND_TITLE}:", *legend_rows)]
     return [r"\noindent\begin{tabular}{@{}l@{}}", *table, r"\\ \noalign{\medskip}", *rows, r"\end{tabular}%"]
 
 
@@ -129,15 +83,11 @@ def _tabular(part: Part, first_goto: int) -> list[str]:
         elif column == part.columns.start or has_wrapped_names:
             layout += "|"
         layout += "c"
-    lines = [rf"\noindent\begin{{tabular}}{{{layout}}}", *map(_line, part.head), r"\hline"]
+    lines = [rf"\noindent\begin{{tabular}}{{{layout}}}", *map(tabular_line, part.head), r"\hline"]
     # Where a row has several lines, only rules show where the next one starts.
     is_ruled = any(len(row) > 1 for row in part.rows)
     for row in part.rows:
-        lines += map(_line, row)
+        lines += map(tabular_line, row)
         if is_ruled:
             lines.append(r"\hline")
     return [*lines, r"\end{tabular}%"]
-
-
-def _line(cells: list[str]) -> str:
-    return " & ".join(cells) + r" \\"

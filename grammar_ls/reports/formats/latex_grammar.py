@@ -12,8 +12,8 @@ from grammar_ls.features.conversion.regexes import between_slashes
 from grammar_ls.features.conversion.terminals import Terminal
 from grammar_ls.features.wording import quoted
 from grammar_ls.grammar.named import Element, NamedAlternative, NamedGroup, NamedRule, NamedSymbol
-from grammar_ls.reports.formats.latex import package_comments
 from grammar_ls.reports.formats.latex_characters import definitions_for, glyph
+from grammar_ls.reports.formats.latex_frame import package_comments
 from grammar_ls.reports.formats.latex_layout import printed_form, wrapped_lines
 
 # All three count typewriter letters.

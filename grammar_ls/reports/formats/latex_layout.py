@@ -12,13 +12,13 @@ from grammar_ls.reports.visible import visible
 # With a heading above them, this many lines fit an A4 article at 12pt, the size at which it holds fewest.
 PART_LINES = 40
 # The space between two columns, and a rule.
-_COLUMN_GAP = 1.62
+COLUMN_GAP = 1.62
 _COLUMN_WIDTH = 16
 _ROW_NAME_WIDTH = 24
 _WIDE_COLUMN_WIDTH = 28
 _NARROW_NAME_LINES = 4
 _MAX_NAME_LINES = 20
-_BOLD_LETTER_WIDTH = 1.15
+BOLD_LETTER_WIDTH = 1.15
 
 GlyphOf = Callable[[str], Glyph]
 
@@ -57,29 +57,29 @@ def cut_into_parts(grid: Grid, glyph_of: GlyphOf, page_width: float) -> Iterator
             widths[column] = max(widths[column], cell.width)
         rows.append(cells)
 
-    room = page_width - max(name.width for name in [corner, *names]) - _COLUMN_GAP
+    room = page_width - max(name.width for name in [corner, *names]) - COLUMN_GAP
     for band in _bands(widths, room, grid.first_goto):
-        head = _side_by_side([corner, *(heads[column] for column in band)])
+        head = side_by_side([corner, *(heads[column] for column in band)])
         body = [
-            _side_by_side([name, *(cells.get(column, _EMPTY) for column in band)])
+            side_by_side([name, *(cells.get(column, _EMPTY) for column in band)])
             for name, cells in zip(names, rows, strict=True)
         ]
-        for page in _pages(body, PART_LINES - len(head)):
+        for page in pages(body, PART_LINES - len(head)):
             yield Part(band, head, page)
 
 
 def _bands(widths: list[float], room: float, first_goto: int) -> list[range]:
     """The ranges of columns. ACTION and GOTO are kept apart if that takes no more bands."""
-    together = _fill_bands(range(len(widths)), widths, room)
-    apart = _fill_bands(range(first_goto), widths, room) + _fill_bands(range(first_goto, len(widths)), widths, room)
+    together = fill_bands(range(len(widths)), widths, room)
+    apart = fill_bands(range(first_goto), widths, room) + fill_bands(range(first_goto, len(widths)), widths, room)
     return apart if len(apart) <= len(together) else together
 
 
-def _fill_bands(columns: range, widths: list[float], room: float) -> list[range]:
+def fill_bands(columns: range, widths: list[float], room: float) -> list[range]:
     bands: list[range] = []
     used = 0.0
     for column in columns:
-        width = widths[column] + _COLUMN_GAP
+        width = widths[column] + COLUMN_GAP
         if bands and used + width <= room:
             bands[-1] = range(bands[-1].start, column + 1)
             used += width
@@ -89,7 +89,7 @@ def _fill_bands(columns: range, widths: list[float], room: float) -> list[range]
     return bands
 
 
-def _pages(rows: list[list[list[str]]], height: int) -> Iterator[list[list[list[str]]]]:
+def pages(rows: list[list[list[str]]], height: int) -> Iterator[list[list[list[str]]]]:
     """The rows of each page. Only a row that is higher than a page is split, and each piece starts with its name."""
     page: list[list[list[str]]] = []
     used = 0
@@ -110,15 +110,19 @@ def _with_name_of(row: list[list[str]], piece: list[list[str]]) -> list[list[str
     return [[first[0], *line[1:]] for first, line in zip(row, piece, strict=False)]
 
 
-def _side_by_side(cells: list[Box]) -> list[list[str]]:
+def side_by_side(cells: list[Box]) -> list[list[str]]:
     return [list(line) for line in zip_longest(*(cell.lines for cell in cells), fillvalue="")]
+
+
+def tabular_line(cells: list[str]) -> str:
+    return " & ".join(cells) + r" \\"
 
 
 def _entries(entries: Sequence[str]) -> Box:
     if len(entries) == 1:
         return Box([entries[0]], len(entries[0]))
-    lines = list(_wrap(", ".join(entries), _COLUMN_WIDTH, lambda _: _BOLD_LETTER_WIDTH))
-    return Box([rf"\textbf{{{line.strip()}}}" for line in lines], max(map(len, lines)) * _BOLD_LETTER_WIDTH)
+    lines = list(_wrap(", ".join(entries), _COLUMN_WIDTH, lambda _: BOLD_LETTER_WIDTH))
+    return Box([rf"\textbf{{{line.strip()}}}" for line in lines], max(map(len, lines)) * BOLD_LETTER_WIDTH)
 
 
 def _column_name(name: str, glyph_of: GlyphOf) -> Box:

@@ -7,6 +7,7 @@ from grammar_ls.features.blocks import Block, Bullets, Heading, Line, Paragraph,
 from grammar_ls.reports.formats.latex_characters import definitions_for, glyph
 from grammar_ls.reports.formats.latex_layout import printed_form, wrapped_lines
 
+PROSE_OPENING = r"\begingroup\raggedright\setlength{\parindent}{0pt}\setlength{\parskip}{\medskipamount}%"
 # The letters of \small\ttfamily in an indented line of an A4 article.
 _LINE_WIDTH = 64
 _LONGEST_WORD = 30
@@ -14,12 +15,11 @@ _ENGLISH_WORD = re.compile(r"\(?[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*(?:\([0-9]\))?\)?[
 
 
 def to_latex_prose(blocks: Iterable[Block]) -> str:
-    body = "\n\n".join(map(_block, blocks))
-    settings = r"\begingroup\raggedright\setlength{\parindent}{0pt}\setlength{\parskip}{\medskipamount}%"
-    return "\n".join(["% Needs no package.", settings, *definitions_for([body]), body, r"\par\endgroup", ""])
+    body = "\n\n".join(map(prose_block, blocks))
+    return "\n".join(["% Needs no package.", PROSE_OPENING, *definitions_for([body]), body, r"\par\endgroup", ""])
 
 
-def _block(block: Block) -> str:
+def prose_block(block: Block) -> str:
     match block:
         case Heading(text, level):
             return rf"\{'sub' * (level - 1)}section*{{{_words(text)}}}"

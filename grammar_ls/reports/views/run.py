@@ -27,7 +27,7 @@ def run_view(snapshot: Snapshot, run: Run, with_trace: bool) -> list[Block]:
     document = Document(run.text)
     for error in run.errors[:SHOWN_ERRORS]:
         blocks += _error_blocks(document, error)
-    blocks += _left_out(len(run.errors) - SHOWN_ERRORS, "error")
+    blocks += left_out(len(run.errors) - SHOWN_ERRORS, "error")
     if run.is_repaired:
         blocks.append(
             Paragraph(line("Without the skipped characters, the input parses: ", code(repaired_text(snapshot, run))))
@@ -56,13 +56,18 @@ def repaired_text(snapshot: Snapshot, run: Run) -> str:
     return excerpt(gap.join(token.span.of(run.text) for token in run.tokens), 1_000) or "ε"
 
 
-def _left_out(count: int, noun: str) -> list[Block]:
+def left_out(count: int, noun: str) -> list[Block]:
     return [Paragraph(line(faint(f"{counted(count, f'more {noun}')} not shown.")))] if count > 0 else []
 
 
-def _error_blocks(document: Document, error: InputError) -> list[Block]:
+def error_place(document: Document, error: InputError) -> str:
     place = document.position(error.span.start)
-    whole = document.line_span(place.line)
+    where = f"Line {place.line + 1}, column" if len(document.line_starts) > 1 else "Column"
+    return f"{where} {place.column + 1}"
+
+
+def _error_blocks(document: Document, error: InputError) -> list[Block]:
+    whole = document.line_span(document.position(error.span.start).line)
     start = max(whole.start, error.span.start - _CONTEXT)
     end = min(whole.end, error.span.end, error.span.start + _CONTEXT)
     text = document.text.replace("\t", " ")
@@ -71,10 +76,9 @@ def _error_blocks(document: Document, error: InputError) -> list[Block]:
         before = f"…{before}"
     if end + _CONTEXT < whole.end:
         after = f"{after}…"
-    where = f"Line {place.line + 1}, column" if len(document.line_starts) > 1 else "Column"
     marked = line(before, Piece(text[error.span.start : end], "bad"), after)
     underline = line(" " * len(before), Piece("^" * max(1, end - error.span.start), "bad"))
-    return [Paragraph(line(f"{where} {place.column + 1}: {error.message}")), Preformatted([marked, underline])]
+    return [Paragraph(line(f"{error_place(document, error)}: {error.message}")), Preformatted([marked, underline])]
 
 
 def _trace_blocks(snapshot: Snapshot, run: Run) -> list[Block]:
@@ -98,8 +102,8 @@ def _trace_blocks(snapshot: Snapshot, run: Run) -> list[Block]:
         if run.parser.is_lr:
             cells.insert(0, line(states_text(row.states)))
         rows.append(cells)
-    left_out = _left_out(len(run.outcome.steps) - len(rows), "step")
-    return [Heading("Trace"), Table(header, rows), *left_out, *legend_view(snapshot, named)]
+    rest = left_out(len(run.outcome.steps) - len(rows), "step")
+    return [Heading("Trace"), Table(header, rows), *rest, *legend_view(snapshot, named)]
 
 
 def _derivation_blocks(snapshot: Snapshot, run: Run) -> list[Block]:

@@ -1,6 +1,7 @@
 """The parts of a row of a trace in words."""
 
 from grammar_ls.analysis.lr.automaton import StateId
+from grammar_ls.features.blocks import Line, code, line, plain_text
 from grammar_ls.features.wording import Wording
 from grammar_ls.grammar.model import SymbolId
 from grammar_ls.reports.model.runs import ELLIPSIS, TraceRow
@@ -15,28 +16,32 @@ def states_text(states: list[StateId]) -> str:
 
 
 def action_text(words: Wording, row: TraceRow) -> str:
+    return plain_text(action_line(words, row))
+
+
+def action_line(words: Wording, row: TraceRow) -> Line:
     action = _action(words, row)
     if row.step.is_default:
-        return f"{action} (a default reduction)"
-    return f"{action} (a choice in a conflict)" if row.step.had_choice else action
+        return line(action, " (a default reduction)")
+    return line(action, " (a choice in a conflict)") if row.step.had_choice else action
 
 
-def _action(words: Wording, row: TraceRow) -> str:
+def _action(words: Wording, row: TraceRow) -> Line:
     step = row.step
     match step.action:
         case "expand" | "reduce":
-            return f"{step.action} by {step.number}: {words.production(step.number)}"
+            return line(f"{step.action} by {step.number}: ", code(words.production(step.number)))
         case "match":
-            return f"match {words.name(row.lookahead)}"
+            return line("match ", code(words.name(row.lookahead)))
         case "shift":
-            return f"shift {words.name(row.lookahead)}, go to {step.number}"
+            return line("shift ", code(words.name(row.lookahead)), f", go to {step.number}")
         case "pop":
-            return f"error: pop {words.name(step.stack.symbol)}"
+            return line("error: pop ", code(words.name(step.stack.symbol)))
         case "skip":
-            return f"error: skip {words.name(row.lookahead)}"
+            return line("error: skip ", code(words.name(row.lookahead)))
         case "shift error":
-            return f"error: shift error, go to {step.number}"
+            return line(f"error: shift error, go to {step.number}")
         case "error":
-            return "reject"
+            return line("reject")
         case "accept":
-            return "accept"
+            return line("accept")
