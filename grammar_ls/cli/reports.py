@@ -5,11 +5,12 @@ from pathlib import Path
 
 import click
 
-from grammar_ls.analysis.parsers import LR_PARSERS, PARSERS, SLR1, Parser, parser_names
+from grammar_ls.analysis.parsers import LR_PARSERS, PARSERS, Parser, parser_names
 from grammar_ls.cli.files import Trouble, working_on
 from grammar_ls.cli.options import file_argument, format_option, parser_option, reading_options
 from grammar_ls.cli.output import print_report
 from grammar_ls.cli.progress import progress
+from grammar_ls.features.reading.suitable_parser import first_lr_parser
 from grammar_ls.features.wording import listing
 from grammar_ls.reports.formats.registry import format_names
 from grammar_ls.reports.kinds import SetsReport, StatesReport, TableReport
@@ -63,5 +64,5 @@ def states(file: str, parser: Parser | None, format: str, options: Options) -> N
         raise Trouble(f"an {parser.title} parser has no states; choose {listing(parser_names(LR_PARSERS), 'or')}")
     with working_on(file, options) as opened:
         snapshot = opened.snapshot
-        parser = parser or next((each for each in snapshot.parser_choice.parsers if each.is_lr), SLR1)
+        parser = parser or first_lr_parser(snapshot)
         print_report(StatesReport(snapshot, file, parser), format, f"Building the {parser.title} automaton")

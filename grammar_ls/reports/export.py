@@ -55,7 +55,7 @@ def export_text(snapshot: Snapshot, subject: str, format: str, parser: Parser, r
         if not parser.is_ll and not parser.is_lr:
             raise NothingToExport(f"The {parser.title} parser has no table. Choose another parser.")
         return _TABLE_WRITERS[format](TableReport(snapshot, "", parser, with_productions=True))
-    blocks = _handout(snapshot, subject, parser, run)
+    blocks = _handout(snapshot, subject, parser, run, on_paper=format == "latex")
     return spreadsheet.handout_to_csv(blocks) if format == "csv" else blocks_text(blocks, format)
 
 
@@ -72,14 +72,14 @@ def table_rows(table: Table) -> list[list[str]]:
     return [[visible(plain_text(cell)) for cell in row] for row in [table.header, *table.rows]]
 
 
-def _handout(snapshot: Snapshot, subject: str, parser: Parser, run: Run | None) -> list[Block]:
+def _handout(snapshot: Snapshot, subject: str, parser: Parser, run: Run | None, on_paper: bool = False) -> list[Block]:
     match subject:
         case "sets":
             return sets_view(snapshot)
         case "productions":
             return productions_handout(snapshot, parser)
         case "states":
-            return states_handout(snapshot, parser)
+            return states_handout(snapshot, parser, on_paper)
         case "trace" | "derivation":
             if run is None:
                 raise NothingToExport(f"A {subject} needs an input.")

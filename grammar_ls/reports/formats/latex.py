@@ -24,7 +24,7 @@ _NUMBER_WIDTH = 8
 
 def write(report: TableReport | SetsReport | StatesReport | RunReport) -> str:
     if not isinstance(report, TableReport):
-        return blocks_to_latex(handout_of(report))
+        return blocks_to_latex(handout_of(report, on_paper=True))
     helpers = legend_lines(legend(report.snapshot.source))
     return to_latex(parse_grid(report.snapshot, report.parser), listed_productions(report), helpers)
 

@@ -71,10 +71,11 @@ def _tabulars(table: Table, glyph_of: GlyphOf, page_width: float) -> Iterator[st
             side_by_side([box(row[column], width) for column, width in zip(band, widths, strict=True)])
             for row in [table.header, *table.rows]
         )
-        groups = list(_grouped(table, rows))
+        height = max(_PART_LINES - len(head), _PART_LINES // 2)
+        groups = list(_grouped(table, rows, height))
         # Where a row has several lines, only rules show where the next one starts.
         is_ruled = any(len(group) > 1 for group in groups)
-        for page in pages(groups, max(_PART_LINES - len(head), _PART_LINES // 2)):
+        for page in pages(groups, height):
             yield rf"\begin{{tabular}}{{{'|'.join('l' * len(band))}}}"
             yield from [*map(tabular_line, head), r"\hline"]
             for group in page:
@@ -103,13 +104,18 @@ def _widened(widths: list[float], wanted: list[float], room: float) -> list[floa
     return widths
 
 
-def _grouped(table: Table, rows: list[list[list[str]]]) -> Iterator[list[list[str]]]:
-    """Rows that start with the same number, as the items of a state do, stay together and show it once."""
+def _grouped(table: Table, rows: list[list[list[str]]], height: int) -> Iterator[list[list[str]]]:
+    """Rows that start with the same number, as the items of a state do, stay on one page and show it once."""
 
     def number(index: int) -> str | int:
         text = plain_text(table.rows[index][0])
         return text if text.isdigit() else index
 
     for _, indices in groupby(range(len(rows)), key=number):
-        first, *others = (rows[index] for index in indices)
-        yield first + [["", *each[1:]] for row in others for each in row]
+        group: list[list[str]] = []
+        for index in indices:
+            if group and len(group) + len(rows[index]) > height:
+                yield group
+                group = []
+            group += [["", *each[1:]] for each in rows[index]] if group else rows[index]
+        yield group

@@ -18,16 +18,22 @@ class Format:
     kinds: tuple[type[Report], ...]
 
 
+_KINDS_TO_HAND_IN = (SetsReport, TableReport, StatesReport, RunReport)
+
 FORMATS = (
     Format("text", "txt", text.write, KINDS_WITH_BLOCKS),
     Format("markdown", "md", markdown.write, KINDS_WITH_BLOCKS),
     Format("json", "json", json.write, (SetsReport, TableReport, RunReport)),
-    Format("csv", "csv", spreadsheet.write, (TableReport,)),
-    Format("latex", "tex", latex.write, (TableReport,)),
+    Format("csv", "csv", spreadsheet.write, _KINDS_TO_HAND_IN),
+    Format("latex", "tex", latex.write, _KINDS_TO_HAND_IN),
     Format("dot", "dot", dot.write, (StatesReport,)),
     Format("html", "html", html.write, (TableReport, StatesReport, RunReport, PreviewReport)),
 )
 """In the order in which users see them. The first is the command line's default."""
+
+
+TABLE_FORMATS = ("csv", "latex")
+"""Of a run, these hold one table: its trace, or else its derivation."""
 
 
 def format_named(name: str) -> Format:

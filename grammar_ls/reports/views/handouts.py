@@ -5,7 +5,7 @@ from itertools import islice
 
 from grammar_ls.analysis.lr.automaton import StateId
 from grammar_ls.analysis.parsers import LR_PARSERS, PARSERS, Parser
-from grammar_ls.features.blocks import Block, Heading, Line, Paragraph, Table, code, line
+from grammar_ls.features.blocks import Block, Heading, Line, Paragraph, Table, code, faint, line
 from grammar_ls.features.helper_words import LEGEND_TITLE, legend
 from grammar_ls.features.trying.running import Run
 from grammar_ls.features.wording import Wording, listing
@@ -28,18 +28,20 @@ from grammar_ls.work.cancellation import checkpoint
 _MOST_SYMBOLS = 500_000
 _SHORT_TRACE_STEPS = 5_000
 _SHORT_TRACE_WIDTH = 20
+_SHORT_SET = 20
+"""In characters."""
 
 
 class NothingToExport(Exception):
     """The message tells the user why."""
 
 
-def handout_of(report: SetsReport | StatesReport | RunReport) -> list[Block]:
+def handout_of(report: SetsReport | StatesReport | RunReport, on_paper: bool = False) -> list[Block]:
     match report:
         case SetsReport():
             return sets_view(report.snapshot)
         case StatesReport():
-            return states_handout(report.snapshot, report.parser)
+            return states_handout(report.snapshot, report.parser, on_paper)
         case RunReport():
             return (trace_handout if report.with_trace else derivation_handout)(report.snapshot, report.run)
 
@@ -50,13 +52,21 @@ def productions_handout(snapshot: Snapshot, parser: Parser) -> list[Block]:
     return [Heading("Productions"), _table(["No.", "Production"], rows), *_legend(snapshot), *classes_view(snapshot)]
 
 
-def states_handout(snapshot: Snapshot, parser: Parser) -> list[Block]:
-    """A row for each item, and then a row for each conflict."""
+def states_handout(snapshot: Snapshot, parser: Parser, on_paper: bool = False) -> list[Block]:
+    """A row for each item, and then a row for each conflict.
+
+    A page has little room. So `on_paper` repeats neither the symbol after the dot nor a long set of lookaheads.
+    """
     if not parser.is_lr:
         raise NothingToExport(f"The {parser.title} parser has no states. Choose {_titles(LR_PARSERS)}.")
     states, words = states_of(snapshot, parser), Wording(snapshot.source)
-    header = ["State", "Kernel", "Item", *(["Lookaheads"] if parser.shows_lookaheads(True) else []), "On", "Go to"]
-    rows = [row for state in states.numbers for row in _item_rows(snapshot, states, state)]
+    header = ["State", "Kernel", "Item", "Lookaheads", "On", "Go to"]
+    if not parser.shows_lookaheads(is_complete_item=True):
+        header.remove("Lookaheads")
+    if on_paper:
+        header.remove("On")
+    items = (cells for state in states.numbers for cells in _item_cells(snapshot, states, state, on_paper))
+    rows = [[cells.get(name, ()) for name in header] for cells in items]
     blocks: list[Block] = [Heading(f"{parser.title} states"), _table(header, rows)]
     conflicts = [
         [line(str(state)), line(code(words.name(token))), line(", ".join(entry_texts(cell)))]
@@ -68,18 +78,24 @@ def states_handout(snapshot: Snapshot, parser: Parser) -> list[Block]:
     return [*blocks, *_legend(snapshot), *classes_view(snapshot)]
 
 
-def _item_rows(snapshot: Snapshot, states: States, state: StateId) -> Iterator[list[Line]]:
+def _item_cells(snapshot: Snapshot, states: States, state: StateId, on_paper: bool) -> Iterator[dict[str, Line]]:
+    """For each item, its cells by the name of their column."""
     checkpoint()
-    words, transitions = Wording(snapshot.source), states.automaton.transitions(state)
+    words, transitions, above = Wording(snapshot.source), states.automaton.transitions(state), ""
     for item in states.items(state):
-        cells = [line(str(state)), line("yes" if item.is_in_kernel else "no"), line(code(item_text(words, item)))]
-        if states.parser.shows_lookaheads(True):
-            cells.append(line(code(" ".join(lookahead_names(words, item)))))
+        lookaheads = " ".join(lookahead_names(words, item))
+        is_repeated = on_paper and lookaheads == above and len(lookaheads) > _SHORT_SET
+        above = lookaheads
+        cells = {
+            "State": line(str(state)),
+            "Kernel": line("yes" if item.is_in_kernel else "no"),
+            "Item": line(code(item_text(words, item))),
+            "Lookaheads": line(faint("as above") if is_repeated else code(lookaheads)),
+        }
         body = snapshot.source.grammar.productions[item.production].body
-        if item.dot < len(body) and body[item.dot] in transitions:
-            yield [*cells, line(code(words.name(body[item.dot]))), line(str(transitions[body[item.dot]]))]
-        else:
-            yield [*cells, line(), line()]
+        if item.dot < len(body) and (symbol := body[item.dot]) in transitions:
+            cells |= {"On": line(code(words.name(symbol))), "Go to": line(str(transitions[symbol]))}
+        yield cells
 
 
 def trace_handout(snapshot: Snapshot, run: Run) -> list[Block]:

@@ -1,9 +1,10 @@
 """`grammar-ls.parse`: the grammar, run on an input."""
 
 from grammar_ls.analysis.parsers import ALL_PARSERS
+from grammar_ls.features.reading.suitable_parser import tracing_parser
 from grammar_ls.features.trying.running import try_text
 from grammar_ls.reports.content import run_content
-from grammar_ls.reports.formats.registry import format_names
+from grammar_ls.reports.formats.registry import TABLE_FORMATS, format_names
 from grammar_ls.reports.kinds import RunReport
 from grammar_ls.server.commands.arguments import Arguments
 from grammar_ls.server.commands.running import Command, document_of, on_present_text
@@ -18,7 +19,8 @@ async def _parse(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     document = document_of(server, arguments)
 
     def job(snapshot: Snapshot) -> str:
-        return run_content(snapshot, try_text(snapshot, text, parser, trace=True), format, document.name)
+        chosen = parser or (tracing_parser(snapshot) if format in TABLE_FORMATS else None)
+        return run_content(snapshot, try_text(snapshot, text, chosen, trace=True), format, document.name)
 
     content = await on_present_text(server, document, job)
     if show:

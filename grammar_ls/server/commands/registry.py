@@ -9,6 +9,7 @@ from grammar_ls.server.commands import (
     choices,
     convert,
     diagram,
+    export,
     is_grammar,
     language,
     parse,
@@ -27,6 +28,7 @@ _COMMANDS = (
     | transform.COMMANDS
     | language.COMMANDS
     | convert.COMMANDS
+    | export.COMMANDS
     | choices.COMMANDS
     | diagram.COMMANDS
     | parsers.COMMANDS

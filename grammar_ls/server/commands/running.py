@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcException, JsonRpcInvalidParams
 
+from grammar_ls.reports.views.handouts import NothingToExport
 from grammar_ls.server.commands.arguments import Arguments
 from grammar_ls.server.documents import OpenDocument
 from grammar_ls.server.state import GrammarServer
@@ -52,5 +53,7 @@ def _refusals(document: OpenDocument) -> Iterator[None]:
         raise JsonRpcContentModified() from None
     except NoGrammar as reason:
         raise failure(f"{document.name} {reason}.") from None
+    except NothingToExport as reason:
+        raise failure(str(reason)) from None
     except LimitExceeded as limit:
         raise failure(f"{document.name}: {limit}.") from None
