@@ -102,6 +102,14 @@ local function convert(source, call)
   require("grammar-ls.tools").convert(source, call.fargs, call.smods)
 end
 
+local function export(source, call)
+  require("grammar-ls.export").run(source, call.args, call.smods)
+end
+
+local function complete_export(lead, line, cursor)
+  return require("grammar-ls.export").complete(lead, line, cursor)
+end
+
 local function draw(source, call)
   require("grammar-ls.tools").diagram(source, call.fargs)
 end
@@ -181,6 +189,7 @@ function M.register()
   register_tool("GrammarSentences", show_sentences, "*", completing({ "random" }), "List sentences of the grammar")
   register_tool("GrammarCompare", compare, "?", "file", "Compare the language with that of the saved file, or another")
   register_tool("GrammarConvert", convert, "?", completing_choices("targets"), "Write the grammar for another tool")
+  register_tool("GrammarExport", export, "*", complete_export, "Write a table as Markdown, LaTeX or CSV")
   register_tool("GrammarDiagram", draw, "*", complete_rules, "Show railroad diagrams in the browser")
   vim.api.nvim_create_user_command("GrammarCancel", function()
     require("grammar-ls.job").cancel_all()

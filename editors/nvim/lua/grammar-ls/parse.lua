@@ -37,7 +37,7 @@ local function to_page(result)
   return page
 end
 
-local function prompt(default, on_input)
+function M.prompt(default, on_input)
   vim.ui.input({ prompt = "Input to parse: ", default = default }, function(input)
     -- An empty answer is the empty word. Only nil means that the user cancelled.
     if input then
@@ -47,17 +47,25 @@ local function prompt(default, on_input)
 end
 
 local function change_input(preview)
-  prompt(preview.argument.input, function(input)
+  M.prompt(preview.argument.input, function(input)
     preview:ask(vim.tbl_extend("force", preview.argument, { input = input }))
   end)
+end
+
+--- Unless the user has named the parser, only the verdict says which one has run.
+local function shown(preview)
+  local title = preview.page and preview.page.lines[1]:match("^%a+ by the (%S+) parser")
+  local parser = preview.argument.parser or (title and title:lower():gsub("[()]", ""))
+  return { parser = parser, input = preview.argument.input }
 end
 
 ---@type grammar-ls.PreviewKind
 local KIND = {
   name = "parse",
   command = "grammar-ls.parse",
-  hints = "i change the input · q close",
+  hints = "i change the input · x export · q close",
   to_page = to_page,
+  shown = shown,
   keys = { i = { change_input, "Change the input" } },
 }
 
@@ -69,7 +77,7 @@ function M.open(source, argument, modifiers)
   if argument.input then
     run(argument.input)
   else
-    prompt(nil, run)
+    M.prompt(nil, run)
   end
 end
 

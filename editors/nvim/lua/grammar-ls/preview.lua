@@ -8,6 +8,7 @@ local windows = require("grammar-ls.windows")
 ---@field command string
 ---@field hints string For the window bar.
 ---@field to_page fun(result: table): grammar-ls.Page
+---@field shown fun(preview: grammar-ls.Preview): {parser?: string, input?: string} What an export takes over.
 ---@field keys table<string, [fun(preview: grammar-ls.Preview), string]> Each with its description.
 
 ---@class grammar-ls.Preview
@@ -124,11 +125,24 @@ function Preview:close()
   windows.wipe(self.buffer)
 end
 
+--- The preview in the current window, if that has one.
+function Preview.current()
+  return vim.iter(vim.tbl_values(previews)):find(function(preview)
+    return preview.buffer == vim.api.nvim_get_current_buf()
+  end)
+end
+
+local function export(preview)
+  require("grammar-ls.export").run(preview.source, "")
+end
+
+local COMMON_KEYS = { x = { export, "Export as Markdown, LaTeX or CSV" }, q = { Preview.close, "Close" } }
+
 local function create(kind, source, key)
   local buffer = windows.scratch(kind.name, source, {})
   local preview = setmetatable({ kind = kind, source = source, buffer = buffer }, Preview)
   page_view.show(buffer, page_view.plain({ "Waiting for the server…" }))
-  for lhs, binding in pairs(vim.tbl_extend("keep", kind.keys, { q = { Preview.close, "Close" } })) do
+  for lhs, binding in pairs(vim.tbl_extend("keep", kind.keys, COMMON_KEYS)) do
     vim.keymap.set("n", lhs, function()
       binding[1](preview)
     end, { buffer = buffer, nowait = true, desc = binding[2] })

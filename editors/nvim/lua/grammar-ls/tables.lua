@@ -128,14 +128,27 @@ local function stepping(places_in, direction)
   end
 end
 
+--- The page may have the tables of several parsers. The one at the cursor counts, and else the first.
+local function shown(preview)
+  local parser
+  for _, section in ipairs(preview.page and preview.page.sections or {}) do
+    local named = section.name:match("^%l+[01]")
+    if named and (not parser or section.line < vim.fn.line(".")) then
+      parser = named
+    end
+  end
+  return { parser = preview.argument.parser or parser }
+end
+
 ---@type grammar-ls.PreviewKind
 local KIND = {
   name = "tables",
   command = "grammar-ls.buffer",
-  hints = "Enter go to · K peek · ]c conflict · ]] section · q close",
+  hints = "Enter go to · K peek · ]c conflict · ]] section · x export · q close",
   to_page = function(result)
     return result
   end,
+  shown = shown,
   keys = {
     ["<CR>"] = { follow_link, "Go to the production or state" },
     K = { peek, "Show the production or state" },

@@ -1,4 +1,4 @@
--- Transform, sentences, compare, convert and diagram: each asks the server once, and shows the answer.
+-- Transform, sentences, compare, convert, export and diagram: each asks the server once, and shows the answer.
 local choices = require("grammar-ls.choices")
 local job = require("grammar-ls.job")
 local report = require("grammar-ls.report")
@@ -8,7 +8,8 @@ local windows = require("grammar-ls.windows")
 local M = {}
 
 local LINE_ENDS = { unix = "\n", dos = "\r?\n", mac = "[\r\n]" }
-local FILETYPES = { [".y"] = "yacc", [".lark"] = "lark", [".tex"] = "tex" }
+local FILETYPES = { [".y"] = "yacc", [".lark"] = "lark", [".tex"] = "tex", [".md"] = "markdown", [".csv"] = "csv" }
+local BYTE_ORDER_MARK = "\239\187\191"
 
 local function lines_of(buffer)
   return vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
@@ -107,9 +108,13 @@ function M.compare(source, file, modifiers)
   end)
 end
 
---- A path beside the grammar that no file and no buffer has.
-local function free_path(source, suffix)
-  local stem = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(source), ":r")
+--- The grammar's path without its suffix.
+local function stem_of(source)
+  return vim.fn.fnamemodify(vim.api.nvim_buf_get_name(source), ":r")
+end
+
+--- A path that no file and no buffer has.
+local function free_path(stem, suffix)
   local path, number = stem .. suffix, 1
   while vim.uv.fs_lstat(path) or buffer_named(path) do
     number = number + 1
@@ -118,12 +123,21 @@ local function free_path(source, suffix)
   return path
 end
 
-local function open_converted(source, result, modifiers)
+---@param result {content: string, suffix: string}
+local function open_unsaved(stem, result, modifiers)
   local buffer = vim.api.nvim_create_buf(true, false)
-  vim.api.nvim_buf_set_lines(buffer, 0, -1, true, split_lines(result.content, "unix"))
+  -- A spreadsheet needs the mark in the file, but it must not be yanked with the text.
+  local content, marks = result.content:gsub("^" .. BYTE_ORDER_MARK, "")
+  vim.bo[buffer].fileencoding, vim.bo[buffer].bomb = "utf-8", marks > 0
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, true, split_lines(content, "unix"))
   windows.split(buffer, modifiers)
-  vim.api.nvim_buf_set_name(buffer, free_path(source, result.suffix))
+  vim.api.nvim_buf_set_name(buffer, free_path(stem, result.suffix))
   vim.bo[buffer].filetype = FILETYPES[result.suffix] or "cfg-grammar"
+  return buffer
+end
+
+local function open_converted(source, result, modifiers)
+  local buffer = open_unsaved(stem_of(source), result, modifiers)
   if #result.losses > 0 then
     local notes = report.open_notes("losses", buffer, "What is lost · q close", result.losses, "belowright")
     vim.api.nvim_create_autocmd("BufWinLeave", {
@@ -142,6 +156,17 @@ function M.convert(source, names, modifiers)
       present(is_awaited, function()
         open_converted(source, result, modifiers)
       end)
+    end)
+  end)
+end
+
+---@param argument grammar-ls.Export
+function M.export(source, argument, modifiers)
+  job.run(source, "export", "Exporting", argument, function(result, is_awaited)
+    present(is_awaited, function()
+      open_unsaved(("%s-%s"):format(stem_of(source), argument.subject), result, modifiers)
+      -- Wrapped lines would hide the columns.
+      vim.wo[0][0].wrap = false
     end)
   end)
 end
