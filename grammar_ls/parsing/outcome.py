@@ -17,6 +17,13 @@ def parsing_budget(token_count: int) -> Budget:
     return Budget("parsing this input", _BASE_STEPS + _STEPS_PER_TOKEN * token_count)
 
 
+Branches = tuple[int, ...]
+"""For the first cells with a conflict that a parser meets, the index of the entry that it is to take.
+
+After them, and for an index that the cell lacks, it takes the first entry. So only then can it go round without end.
+"""
+
+
 class Stack(NamedTuple):
     """A stack as a linked list, so that each step of a trace can keep its own at no cost."""
 

@@ -11,18 +11,19 @@ from grammar_ls.analysis.bitset import contains
 from grammar_ls.analysis.results import Analysis
 from grammar_ls.analysis.trees import Tree
 from grammar_ls.grammar.model import END, ProductionId, SymbolId, TokenSet
-from grammar_ls.parsing.outcome import Failure, Outcome, Stack, Step, StepAction, parsing_budget
+from grammar_ls.parsing.outcome import Branches, Failure, Outcome, Stack, Step, StepAction, parsing_budget
 
 _Children = list[Tree | int]
 
 
 class PredictiveParser:
-    def __init__(self, analysis: Analysis, terminals: Sequence[SymbolId], trace: bool) -> None:
+    def __init__(self, analysis: Analysis, terminals: Sequence[SymbolId], trace: bool, branches: Branches = ()) -> None:
         self._grammar = analysis.grammar
         self._sets = analysis.sets
         self._row = cache(analysis.ll1.row)
         self._tokens = [*terminals, END]
         self._trace = trace
+        self._branches = iter(branches)
         self._budget = parsing_budget(len(terminals))
         self._outcome = Outcome()
         self._position = 0
@@ -58,11 +59,15 @@ class PredictiveParser:
                 self._expand(top, cell)
 
     def _expand(self, nonterminal: SymbolId, cell: list[ProductionId]) -> None:
-        production, had_choice = cell[0], len(cell) > 1
+        had_choice = len(cell) > 1
+        branch = next(self._branches, None) if had_choice else None
+        production = cell[branch if branch and branch < len(cell) else 0]
         self._record("expand", production, had_choice)
         if had_choice:
             self._outcome.choices_made += 1
         self._unfinished[nonterminal] = len(self._siblings)
+        if branch is not None:
+            self._unfinished.clear()
         children: _Children = []
         self._pop().append(Tree(production, children))
         body = self._grammar.productions[production].body

@@ -12,7 +12,7 @@ from grammar_ls.analysis.lr.automaton import START_STATE, StateId
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.trees import Tree
 from grammar_ls.grammar.model import END, SymbolId, TokenSet
-from grammar_ls.parsing.outcome import Failure, FailureKind, Outcome, Stack, Step, parsing_budget
+from grammar_ls.parsing.outcome import Branches, Failure, FailureKind, Outcome, Stack, Step, parsing_budget
 from grammar_ls.parsing.recovery import Recovery
 
 QUIET_SHIFTS = 3
@@ -20,7 +20,15 @@ QUIET_SHIFTS = 3
 
 
 class ShiftReduceParser:
-    def __init__(self, table: LrTable, terminals: Sequence[SymbolId], trace: bool, recovery: Recovery | None) -> None:
+    def __init__(
+        self,
+        table: LrTable,
+        terminals: Sequence[SymbolId],
+        trace: bool,
+        recovery: Recovery | None,
+        branches: Branches = (),
+    ) -> None:
+        self._branches = branches
         self._table = table
         self._tokens = [*terminals, END]
         self._trace = trace
@@ -41,7 +49,7 @@ class ShiftReduceParser:
 
     def parse(self) -> Outcome:
         while True:
-            stack_after_shift = self._stack
+            stack_after_shift, choices_before = self._stack, self._outcome.choices_made
             *reductions, last = self._steps_on_next_token()
             for step in reductions:
                 self._reduce(step)
@@ -56,7 +64,9 @@ class ShiftReduceParser:
                 self._outcome.tree = self._nodes[0]
                 return self._outcome
             else:
-                self._report(last, stack_after_shift)
+                # Before a branch that the user chose, the token may well have been expected.
+                has_branched = any(self._branches[choices_before : self._outcome.choices_made])
+                self._report(last, last.stack if has_branched else stack_after_shift)
                 if last.is_loop or not self._recover():
                     self._record(last)
                     return self._outcome
@@ -127,7 +137,8 @@ class ShiftReduceParser:
         return True
 
     def _steps_on_next_token(self) -> list[Step]:
-        steps, recovery = list(self._steps_on(self._stack, self._tokens[self._position])), self._recovery
+        branches, recovery = self._branches[self._outcome.choices_made :], self._recovery
+        steps = list(self._steps_on(self._stack, self._tokens[self._position], branches))
         if recovery and recovery.corrects_lookahead and steps[-1].action == "error" and not steps[-1].is_loop:
             # Such a parser notices the error as soon as it looks at the token.
             for index, step in enumerate(steps):
@@ -135,14 +146,18 @@ class ShiftReduceParser:
                     return [*steps[:index], Step(step.stack, self._position, "error")]
         return steps
 
-    def _steps_on(self, stack: Stack, token: SymbolId) -> Iterator[Step]:
+    def _steps_on(self, stack: Stack, token: SymbolId, branches: Branches = ()) -> Iterator[Step]:
         """The reductions on one token, and then the step that ends them: a shift, acceptance or an error."""
         # Reductions go round if a state comes to lie on itself, or on the same entry as before.
         pushed: dict[StateId, Stack] = {}  # by state, the entries that these reductions have left on the stack
         tried: dict[tuple[int, StateId], Stack] = {}  # by the identity of the entry below, which the value keeps alive
         while True:
             self._budget.spend(1)
-            step = self._step(stack, token)
+            step = self._step(stack, token, branches[0] if branches else 0)
+            if step.had_choice and branches:
+                branches = branches[1:]
+                pushed.clear()
+                tried.clear()
             yield step
             if step.action != "reduce":
                 return
@@ -159,9 +174,9 @@ class ShiftReduceParser:
                 return
             pushed[target] = tried[key] = stack
 
-    def _step(self, stack: Stack, token: SymbolId) -> Step:
+    def _step(self, stack: Stack, token: SymbolId, branch: int) -> Step:
         if cell := self._actions(stack.state).get(token):
-            kind, number = cell[0]
+            kind, number = cell[branch if branch < len(cell) else 0]
             return Step(stack, self._position, kind, number, had_choice=len(cell) > 1)
         default = self._recovery.default_reduction(stack.state) if self._recovery else None
         # The cells that %nonassoc has emptied stay errors.

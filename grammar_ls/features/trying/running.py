@@ -12,7 +12,7 @@ from grammar_ls.features.trying.recovering import notes_on_recovery, recovering_
 from grammar_ls.features.wording import Wording, counted, listing, quoted
 from grammar_ls.grammar.model import END, SymbolId
 from grammar_ls.parsing.contextual_tokenizer import ContextualTokenizer
-from grammar_ls.parsing.outcome import Failure, Outcome
+from grammar_ls.parsing.outcome import Branches, Failure, Outcome
 from grammar_ls.parsing.run import run_parser
 from grammar_ls.parsing.tokenizer import Token, Tokenizer
 from grammar_ls.snapshot import Snapshot
@@ -103,10 +103,12 @@ def matched_text(snapshot: Snapshot, text: str, token: Token) -> str | None:
     return None if lexeme in ("", snapshot.source.terminal_texts[token.terminal]) else lexeme
 
 
-def try_text(snapshot: Snapshot, text: str, parser: Parser | None = None, trace: bool = False) -> Run:
+def try_text(
+    snapshot: Snapshot, text: str, parser: Parser | None = None, trace: bool = False, branches: Branches = ()
+) -> Run:
     tokens, unknown = tokenizer_of(snapshot).tokenize(text)
     errors = [InputError("lexical", span, [], _no_match(span.of(text))) for span in unknown]
-    run = try_tokens(snapshot, text, tokens, errors, parser, trace)
+    run = try_tokens(snapshot, text, tokens, errors, parser, trace, branches)
     return replace(run, notes=[*run.notes, *_notes_on_terminals(tokenizer_of(snapshot))])
 
 
@@ -140,15 +142,19 @@ def try_tokens(
     errors: Sequence[InputError],
     parser: Parser | None,
     trace: bool = False,
+    branches: Branches = (),
 ) -> Run:
     analysis, terminals = snapshot.analysis, [token.terminal for token in tokens]
     parser = parser or default_parser(snapshot)
     generator = snapshot.source.declarations.generator
-    outcome = run_parser(analysis, parser, terminals, trace, generator.recovery if generator else RecoverySettings())
+    settings = generator.recovery if generator else RecoverySettings()
+    outcome = run_parser(analysis, parser, terminals, trace, settings, branches)
     notes = list(notes_on_recovery(outcome))
     if outcome.second_tree:
         notes.append("The input is ambiguous: it has more than one tree.")
-    if parser in PARSERS and not analysis.is_in_class(parser):
+    if own_choices := len([branch for branch in branches[: outcome.choices_made] if branch]):
+        notes.append(f"You chose another branch than the usual one in {counted(own_choices, 'conflict')}.")
+    elif parser in PARSERS and not analysis.is_in_class(parser):
         notes.append(_note_on_conflicts(snapshot, parser, outcome))
     found = [
         _in_words(snapshot, text, tokens, failure, is_first=index == 0, goes_on=bool(outcome.error_leaves))
