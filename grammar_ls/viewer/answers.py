@@ -5,7 +5,20 @@ from typing import NamedTuple
 
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.fields import InvalidRequest
-from grammar_ls.viewer.queries import conflicts, diagrams, drawing, grammar, reasons, runs, states, table
+from grammar_ls.viewer.queries import (
+    conflicts,
+    diagrams,
+    drawing,
+    exports,
+    grammar,
+    reasons,
+    runs,
+    states,
+    symbols,
+    table,
+    traces,
+)
+from grammar_ls.viewer.queries.constructions.answer import construction
 from grammar_ls.viewer.query import Query
 from grammar_ls.viewer.request import Request
 
@@ -28,6 +41,14 @@ _QUESTIONS = {
     "conflicts": _Question(conflicts.conflicts),
     "why": _Question(reasons.why),
     "run": _Question(runs.run),
+    "trace": _Question(traces.trace),
+    "sample": _Question(runs.sample),
+    "construction": _Question(construction),
+    "mentions": _Question(symbols.mentions),
+    "entered": _Question(symbols.entered, needs_automaton=True),
+    "headAt": _Question(symbols.head_at),
+    "export": _Question(exports.export),
+    "glyphs": _Question(exports.glyphs),
     "diagramNames": _Question(diagrams.diagram_names),
     "diagrams": _Question(diagrams.diagrams),
 }

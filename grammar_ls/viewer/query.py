@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from grammar_ls.analysis.explain.reasons import SetName
 from grammar_ls.analysis.parsers import SLR1, Parser
+from grammar_ls.parsing.outcome import Branches
 
 T = TypeVar("T")
 
@@ -27,6 +28,12 @@ class Query:
     input: str = ""
     run_with: Parser | None = None
     """None leaves the parser for the input to the grammar."""
+    branches: Branches = ()
+    subject: str = ""
+    """What to export, or which construction to show."""
+    format: str = ""
+    position: tuple[int, int] = (0, 0)
+    """A line and a column in the text."""
     set_name: SetName = "first"
     symbol: str = ""
     group: int = 0

@@ -24,9 +24,19 @@ class Request(Fields):
             is_full=self.optional("isFull", bool) or False,
             input=self.optional("input", str) or "",
             run_with=self.parser("runWith", ALL_PARSERS),
+            branches=self._branches(),
+            subject=self.optional("subject", str) or "",
+            format=self.optional("format", str) or "",
+            position=(self.natural("line") or 0, self.natural("column") or 0),
             set_name="follow" if self.choice("setName", ("first", "follow")) == "follow" else "first",
             symbol=self.optional("symbol", str) or "",
             group=self.natural("group") or 0,
             token=self.optional("token", str) or "",
             width=self.natural("width"),
         )
+
+    def _branches(self) -> tuple[int, ...]:
+        branches = self.optional("branches", list) or []
+        if any(type(each) is not int or each < 0 for each in branches):
+            raise InvalidRequest(f"branches must be a list of whole numbers from 0, but is {branches!r}.")
+        return tuple(branches)

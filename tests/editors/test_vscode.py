@@ -63,6 +63,7 @@ def test_a_grammar_is_checked_and_previewed_as_it_is_typed(tmp_path):
 
         code.write(LONG, replace=True)
         expect(preview.get_by_role("tabpanel")).to_contain_text("602 states")
+        preview.get_by_role("radio", name="Grid").click()
         preview.get_by_role("textbox", name="Go to state").fill("400")
         preview.get_by_role("textbox", name="Go to state").press("Enter")
         expect(preview.locator(".details")).to_contain_text("State 400")
@@ -115,7 +116,8 @@ def test_an_edit_during_slow_work_shows_no_error_in_the_preview(tmp_path):
 
 
 def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
-    with running_vscode(tmp_path, {"g.cfg": f"E -> E + E | T\nT -> {QUOTED}\n"}) as code:
+    files = {"g.cfg": f"E -> E + E | T\nT -> {QUOTED}\n", "other.cfg": "A -> B num\nB -> b | ε\n", "notes.txt": "A"}
+    with running_vscode(tmp_path, files) as code:
         preview = code.preview
         panel = preview.get_by_role("tabpanel")
         code.editor.locator(".codelens-decoration").get_by_text("Show tables").click()
@@ -141,14 +143,15 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         panel.get_by_role("button", name="Try it").first.click()
         outcome, box = panel.locator(".outcome"), panel.get_by_role("textbox", name="Input")
         expect(outcome).to_contain_text("Accepted by the LR(1) parser")
-        panel.get_by_role("combobox").select_option("Automatic")
-        expect(panel.locator(".tree")).to_have_count(2)
-        expect(panel.locator(".tree .terminal", has_text=MARKUP)).to_have_count(6)
+        panel.get_by_role("button", name="Look for other trees").click()
+        expect(panel.locator(".card .tree")).to_have_count(2)
+        expect(panel.locator(".card .terminal", has_text=MARKUP)).to_have_count(6)
         panel.get_by_role("radio", name="Derivation").click()
         expect(panel.locator(".derivation li").last).to_have_text(" + ".join([QUOTED] * 3))
 
-        panel.get_by_role("combobox").select_option("SLR(1)")
+        preview.locator("[data-parser=slr1]").click()
         panel.get_by_role("radio", name="Trace").click()
+        panel.get_by_role("checkbox", name="Rows").check()
         box.fill(f"{MARKUP} + ")
         box.press_sequentially("id")
         expect(panel.locator("mark")).to_have_text(["id", ""])
@@ -159,6 +162,8 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         panel.get_by_role("button", name="Next").click()
         expect(lit).to_have_text("r3")
         panel.get_by_role("group", name="Steps").press("ArrowDown")
+        expect(lit).to_have_text("2")
+        code.page.keyboard.press("ArrowDown")
         expect(lit).to_have_text("r2")
         expect(lit).to_be_in_viewport()
         expect(panel.locator(".trace .marked")).to_be_in_viewport()
@@ -168,6 +173,52 @@ def test_conflicts_and_tokens_are_explained_and_inputs_are_tried(tmp_path):
         expect(outcome).to_contain_text("Accepted")
         expect(panel.locator("mark")).to_have_count(0)
         expect(panel.locator(".position")).to_have_text("Step 3 of 9")
+        code.save("g.cfg")
+        check_following_and_taking_away(code)
+
+
+def check_following_and_taking_away(code):
+    preview, title = code.preview, code.beside.locator(".tab")
+    panel = preview.get_by_role("tabpanel")
+    code.open("other.cfg")
+    expect(title).to_have_text("Tables: other.cfg")
+    box = panel.get_by_role("textbox", name="Input")
+    expect(box).to_have_value("b num")
+    box.fill("b 42")
+    panel.get_by_role("button", name="Add to the grammar").click()
+    expect(panel.locator(".outcome")).to_contain_text("Accepted")
+
+    preview.get_by_role("button", name="Copy or save…").click()
+    preview.get_by_role("button", name="Save Tree as PNG").click()
+    expect(code.page.locator(".quick-input-box input")).to_have_value(str(code.folder / "other-tree.png"))
+    code.page.keyboard.press("Enter")
+    saved = code.folder / "other-tree.png"
+    code.wait_until("the tree is saved", lambda: saved.exists() and saved.read_bytes().endswith(b"IEND\xaeB`\x82"))
+    preview.get_by_role("tab", name="Table").click()
+    panel.get_by_role("grid").press("Control+c")
+    expect(preview.get_by_role("alert")).to_contain_text("Copied as a table")
+    assert code.page.evaluate("navigator.clipboard.readText()").startswith("Nonterminal\t")
+    code.page.keyboard.press("Control+f")
+    expect(preview.get_by_role("combobox", name="Find a symbol or a state")).to_be_focused()
+
+    preview.get_by_role("tab", name="Rule").click()
+    code.focus()
+    code.page.keyboard.press("Control+End")
+    code.page.keyboard.press("ArrowUp")
+    expect(panel.locator("h2").first).to_contain_text("B nonterminal")
+    assert code.save("other.cfg") == "%token num /[0-9]+/\nA -> B num\nB -> b | ε\n"
+
+    code.open("notes.txt")
+    expect(title).to_have_text("Tables: other.cfg")
+    title.click()
+    code.beside.get_by_role("button", name="Pin Preview").click()
+    code.focus()
+    code.open("g.cfg")
+    expect(code.classes).to_contain_text("SLR(1) ✗")
+    expect(title).to_have_text("Tables: other.cfg (pinned)")
+    code.run("Grammar: Unpin Preview")
+    expect(title).to_have_text("Tables: g.cfg")
+    expect(preview.locator("[data-parser=slr1]")).to_be_checked()
 
 
 def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):

@@ -59,9 +59,10 @@ def test_the_viewer_shows_the_tree_and_lights_the_shift_of_error():
     result = answer(LINES, {"request": "run", "input": "n n;"})
     assert (result["isAccepted"], result["repaired"]) == (False, None)
     assert [each.get("text") for each in result["trees"][0]["nodes"] if each["label"] == "error"] == ["n n"]
-    step = next(each for each in result["steps"] if "shift error" in each["action"])
+    trace = answer(LINES, {"request": "trace", "input": "n n;", "parser": "lalr1"})
+    step = next(each for each in trace["moments"] if "shift error" in trace["rows"][each["row"]]["action"])
     table = answer(LINES, {"request": "table", "parser": "lalr1"})
-    assert step["isError"]
+    assert trace["rows"][step["row"]]["isError"]
     assert (step["cell"]["row"], table["columns"][step["cell"]["column"]]) == (0, "error")
 
 

@@ -69,6 +69,17 @@ def test_a_saved_page_answers_as_the_server_does(name):
         for set_name in ("first", "follow")
         for token in [*row[set_name][:2], "ε", "absent"]
     ]
+    overview = ask(GRAMMARS[name], "overview")
+    for symbol in [*overview["terminals"][:3], *overview["nonterminals"][:3], "absent"]:
+        questions += [("mentions", {"symbol": symbol, "count": 2}), ("entered", {"symbol": symbol, "parser": "lr1"})]
+    if overview["productionCount"] < 12:
+        questions += [
+            ("construction", {"subject": "follow"}),
+            ("construction", {"subject": "state", "parser": "lr0", "start": 2}),
+            ("construction", {"subject": "row", "parser": "ll1", "start": 0}),
+            ("export", {"subject": "sets", "format": "rows"}),
+            ("export", {"subject": "states", "format": "latex", "parser": "slr1"}),
+        ]
     check_page_against_server(Snapshot(GRAMMARS[name]), questions)
 
 
@@ -109,7 +120,7 @@ def test_the_overview_names_the_table_to_open_on():
 
 def test_graphviz_never_sees_a_symbol():
     drawing = ask("S -> 'secret\"' S | ε", "drawing")
-    assert "secret" not in drawing["dot"]
+    assert "secret" not in "".join(drawing["dots"])
     assert {edge["label"] for edge in drawing["edges"]} == {"S", 'secret"'}
 
 
@@ -141,7 +152,9 @@ def test_only_the_pages_own_scripts_may_run():
     def nonce_of(text):
         page = viewer_page(Snapshot(text), "g", SLR1)
         (nonce,) = set(re.findall(r'nonce="(.+?)"', page))
-        assert f"default-src 'none'; script-src 'nonce-{nonce}'; style-src 'sha256-" in html.unescape(page)
+        assert f"default-src 'none'; img-src data:; script-src 'nonce-{nonce}'; style-src 'sha256-" in html.unescape(
+            page
+        )
         return nonce
 
     assert nonce_of(SUMS) == nonce_of(SUMS) != nonce_of(f"{SUMS} | '{nonce_of(SUMS)}'")

@@ -5,7 +5,6 @@ import json
 import pytest
 
 from grammar_ls.analysis.parsers import LL1
-from grammar_ls.reports.model.entries import Entry
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.answers import answer
 from grammar_ls.viewer.queries.trees import MOST_NODES
@@ -18,10 +17,6 @@ NESTED = "S -> '(' S ')' | ε"
 
 def ask(text, request, **query):
     return answer(Snapshot(text), {"request": request, **query})
-
-
-def texts(entries):
-    return [Entry(**each).text for each in entries]
 
 
 def bracketed(tree, index=0):
@@ -50,16 +45,6 @@ def test_a_tree_hides_helpers_and_shows_what_a_pattern_matched():
     assert [node.get("text") for node in tree["nodes"]] == [None, "1", None, "23"]
 
 
-@pytest.mark.parametrize(
-    ("parser", "entries"),
-    [("ll1", [["1"], None, ["2"], None, None]), ("slr1", [["s2"], ["r2"], ["s4"], ["r1"], ["acc"]])],
-)
-def test_each_step_names_the_cell_that_it_uses(parser, entries):
-    rows = ask(NESTED, "cells", parser=parser)["rows"]
-    cells = [step["cell"] for step in ask(NESTED, "run", input="()", runWith=parser)["steps"]]
-    assert [cell and texts(rows[cell["row"]]["cells"][str(cell["column"])]) for cell in cells] == entries
-
-
 def test_errors_are_placed_as_a_browser_counts():
     run = ask("S -> '😀' a", "run", input="😀 ? a")
     assert [error["span"] for error in run["errors"]] == [[3, 4]]
@@ -76,8 +61,10 @@ def test_a_huge_run_is_cut_and_says_so(grammar, text):
     (tree,) = run["trees"]
     assert run["isAccepted"] and tree["isCut"] and run["derivation"]["isCut"]
     assert len(tree["nodes"]) <= 2 * MOST_NODES
-    assert len(run["steps"]) < run["stepCount"]
-    assert len(json.dumps(run)) < 500_000
+    assert len(json.dumps(run)) < 200_000
+    trace = ask(grammar, "trace", input=text, parser=run["parser"])
+    assert len(trace["rows"]) < trace["rowCount"]
+    assert len(json.dumps(trace)) < 800_000
 
 
 def test_conflicts_are_explained_for_a_parser_that_is_not_checked():

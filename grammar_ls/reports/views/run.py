@@ -5,6 +5,7 @@ from itertools import islice
 from grammar_ls.analysis.parsers import EARLEY
 from grammar_ls.features.blocks import Block, Heading, Line, Paragraph, Piece, Preformatted, Table, code, faint, line
 from grammar_ls.features.trying.running import InputError, Run
+from grammar_ls.features.trying.token_patterns import advice_on_patterns
 from grammar_ls.features.trying.tree import tree_block
 from grammar_ls.features.wording import Wording, counted
 from grammar_ls.reports.model.runs import derivation_of, trace_rows
@@ -28,6 +29,9 @@ def run_view(snapshot: Snapshot, run: Run, with_trace: bool) -> list[Block]:
     for error in run.errors[:SHOWN_ERRORS]:
         blocks += _error_blocks(document, error)
     blocks += left_out(len(run.errors) - SHOWN_ERRORS, "error")
+    if advice := advice_on_patterns(snapshot, run):
+        blocks.append(Paragraph(line(advice.message)))
+        blocks += [Preformatted([line(each) for each in advice.lines])] if advice.lines else []
     if run.is_repaired:
         blocks.append(
             Paragraph(line("Without the skipped characters, the input parses: ", code(repaired_text(snapshot, run))))

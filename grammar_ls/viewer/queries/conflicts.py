@@ -1,6 +1,9 @@
 """A parser's conflicts with their examples. Only those that are asked for are explained, since that is slow."""
 
+from collections.abc import Sequence
+
 from grammar_ls.analysis.explain.sketch import CHOICE, Example
+from grammar_ls.analysis.lr.conflicts import LrConflict
 from grammar_ls.analysis.parsers import Parser
 from grammar_ls.analysis.trees import leaves
 from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
@@ -10,17 +13,18 @@ from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
 from grammar_ls.features.diagnostics.lr import lr_diagnostics
 from grammar_ls.features.diagnostics.questions import DOT
 from grammar_ls.features.trying.running import tokenizer_of
-from grammar_ls.features.wording import Wording
+from grammar_ls.features.wording import Wording, in_table_order
 from grammar_ls.grammar.model import SymbolId
-from grammar_ls.reports.model.table import parse_table
+from grammar_ls.reports.model.table import LlParseTable, parse_table
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Options, Snapshot
-from grammar_ls.viewer.queries.names import names_of
+from grammar_ls.viewer.queries.names import names_of, pieces_json
 from grammar_ls.viewer.queries.reasons import remark
 from grammar_ls.viewer.queries.trees import flat_tree, node
 from grammar_ls.viewer.query import Json, Query
 
 _TOKENS_AROUND_CHOICE = 20
+_LINKED_ROWS = 8
 
 
 def conflicts(snapshot: Snapshot, query: Query) -> Json:
@@ -65,11 +69,33 @@ def _conflict(snapshot: Snapshot, diagnostic: Diagnostic) -> Json:
                 if part.code != "left-recursion"
                 else []
             )
+    cells = _cells(snapshot, diagnostic, parts)
     return remark(snapshot, Related(diagnostic.span, lead)) | {
+        "cells": cells[:_LINKED_ROWS],
+        "rowCount": len(cells),
         "verdict": visible(" ".join(filter(None, verdicts))) or None,
         "choices": choices,
         "origin": [remark(snapshot, each) for each in origin],
     }
+
+
+def _cells(snapshot: Snapshot, diagnostic: Diagnostic, parts: Sequence[Diagnostic]) -> list[Json]:
+    """One cell in each row of the table that has the conflict. The states of the examples come first."""
+    if diagnostic.conflict is None:
+        return []
+    parser, details = diagnostic.conflict
+    table = parse_table(snapshot, parser)
+    if isinstance(details, LrConflict):
+        reached = [part.explanation.state for part in parts if part.explanation]
+        rows = dict(sorted(details.states.items(), key=lambda each: each[0] not in reached))
+    else:
+        assert isinstance(table, LlParseTable)
+        rows = {table.row_of[snapshot.source.grammar.productions[details.production].head]: details.tokens}
+    return [
+        {"row": row, "column": table.column_of[in_table_order(tokens, 1)[0]], "name": visible(table.row_name(row))}
+        for row, tokens in rows.items()
+        if tokens
+    ]
 
 
 def _choice(snapshot: Snapshot, conflict: Conflict, example: Example) -> Json:
@@ -78,10 +104,7 @@ def _choice(snapshot: Snapshot, conflict: Conflict, example: Example) -> Json:
     after = [names[token] for token in sentence[example.position :]]
     most = _TOKENS_AROUND_CHOICE
     return {
-        "title": [
-            {"text": visible(text), "isCode": style == "code"}
-            for text, style in choice_title(snapshot, conflict, example)
-        ],
+        "title": pieces_json(choice_title(snapshot, conflict, example)),
         "production": snapshot.analysis.items.production[example.item],
         "before": ["…", *before[-most:]] if len(before) > most else before,
         "after": [*after[:most], "…"] if len(after) > most else after,

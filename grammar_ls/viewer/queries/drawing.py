@@ -3,7 +3,7 @@
 from itertools import islice
 from unicodedata import east_asian_width
 
-from grammar_ls.analysis.lr.automaton import StateId
+from grammar_ls.analysis.lr.automaton import START_STATE, StateId
 from grammar_ls.features.wording import Wording, counted
 from grammar_ls.reports.model.states import StateItem, States, states_of
 from grammar_ls.reports.views.states import item_text, lookahead_names
@@ -14,15 +14,16 @@ from grammar_ls.viewer.query import Json, Query
 
 _MOST_STATES = 60
 _MOST_EDGES = 200
-_MOST_LINES = 10
+_MOST_LINES = 16
 _LONGEST_LINE = 56
 # In pixels, as `web/graph/picture.js` draws them.
 _CHARACTER_WIDTH, _LINE_HEIGHT, _PADDING = 7.3, 16, 8
 _PIXELS_AN_INCH = 72
+_SHAPES = ("rankdir=LR; ranksep=0.2;", "rankdir=LR; ranksep=1.6;", "rankdir=TB; ranksep=0.2;")
 
 
 def drawing(snapshot: Snapshot, query: Query) -> Json | None:
-    """The boxes, the edges and the DOT that places them. None if the automaton is too large for one picture."""
+    """The boxes, the edges, and DOT for layouts of several shapes. None if one picture cannot hold them."""
     states, names = states_of(snapshot, query.parser), names_of(snapshot)
     automaton = states.automaton
     if len(automaton.states) > _MOST_STATES:
@@ -35,14 +36,25 @@ def drawing(snapshot: Snapshot, query: Query) -> Json | None:
     if len(edges) > _MOST_EDGES:
         return None
     boxes = [_box(Wording(snapshot.source), states, number) for number in automaton.states]
-    dot = [
-        "digraph { nodesep=0.2; ranksep=0.25; node [shape=box, fixedsize=true];",
+    graph = [
+        "nodesep=0.15; node [shape=box, fixedsize=true];",
         "edge [fontname=Courier, fontsize=12];",
         *(f"{box['state']} [width={_inches(box['width'])}, height={_inches(box['height'])}];" for box in boxes),
         *(f"{edge['from']} -> {edge['to']} [label={'x' * (_columns(edge['label']) + 1)}];" for edge in edges),
-        "}",
     ]
-    return {"boxes": boxes, "edges": edges, "dot": "\n".join(dot)}
+    layers = _layers(states)
+    dots = ["\n".join([f"digraph {{ {shape}", *graph, *layers, "}"]) for shape in _SHAPES]
+    return {"boxes": boxes, "edges": edges, "dots": dots}
+
+
+def _layers(states: States) -> list[str]:
+    """States at one distance from the start stand in one line. Graphviz's own layers would be twice as many."""
+    distance = {START_STATE: 0}
+    layers = {0: [START_STATE]}
+    for state in states.numbers[1:]:
+        distance[state] = distance[states.automaton.first_predecessor(state)] + 1
+        layers.setdefault(distance[state], []).append(state)
+    return [f"{{ rank=same; {'; '.join(map(str, layer))} }}" for layer in layers.values()]
 
 
 def _box(words: Wording, states: States, state: StateId) -> Json:

@@ -19,17 +19,18 @@ _LISTED_PROBLEMS = 20
 
 
 def overview(snapshot: Snapshot, _: Query) -> Json:
-    grammar, problems = snapshot.source.grammar, snapshot.problems
+    grammar, problems, names = snapshot.source.grammar, snapshot.problems, names_of(snapshot).symbols
     return {
         "size": size_in_words(snapshot),
         "notation": visible(snapshot.syntax_tree.notation.in_words()),
         "parsers": parser_names(snapshot.parser_choice.parsers),
         "suitableParser": suitable_parser(snapshot).name,
-        "nonterminals": names_of(snapshot).symbols[grammar.added_start :],
+        "terminals": names[: grammar.added_start],
+        "nonterminals": names[grammar.added_start :],
         "helpers": [
             {"name": visible(name), "meaning": visible(meaning)} for name, meaning in legend(snapshot.source).items()
         ],
-        "setsRowCount": len(subjects(snapshot)),
+        "setsRows": [names[each.symbol] for each in subjects(snapshot)],
         "productionCount": len(grammar.productions),
         "problems": [
             {"line": snapshot.document.line_of(each.span.start), "message": visible(each.message)}
@@ -46,18 +47,20 @@ def classes(snapshot: Snapshot, _: Query) -> Json:
 
 
 def productions(snapshot: Snapshot, query: Query) -> list[Json]:
-    names, numbers = names_of(snapshot), range(len(snapshot.source.grammar.productions))
-    rows = [production_sets(snapshot, number) for number in query.rows_of(numbers)]
     return [
-        {
-            **names.production(row.number),
-            "written": _in_written_terms(snapshot, row.number),
-            "isReachable": row.is_reachable,
-            "predict": names.members(row.predict),
-            "clashing": names.members(row.predict, touching=row.clashing),
-        }
-        for row in rows
+        production_row(snapshot, number) for number in query.rows_of(range(len(snapshot.source.grammar.productions)))
     ]
+
+
+def production_row(snapshot: Snapshot, number: ProductionId) -> Json:
+    names, row = names_of(snapshot), production_sets(snapshot, number)
+    return {
+        **names.production(number),
+        "written": _in_written_terms(snapshot, number),
+        "isReachable": row.is_reachable,
+        "predict": names.members(row.predict),
+        "clashing": names.members(row.predict, touching=row.clashing),
+    }
 
 
 def _in_written_terms(snapshot: Snapshot, production: ProductionId) -> str | None:

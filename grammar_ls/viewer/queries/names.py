@@ -2,11 +2,13 @@
 
 from itertools import chain
 
+from grammar_ls.features.blocks import Line
 from grammar_ls.features.wording import Wording, in_table_order
 from grammar_ls.grammar.model import ProductionId, SymbolId, TokenSet
 from grammar_ls.reports.model.entries import Cell
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.span import Span
 from grammar_ls.viewer.query import Json
 
 EMPTY_WORD = "ε"
@@ -52,3 +54,11 @@ def names_of(snapshot: Snapshot) -> Names:
 
 def entries_json(cell: Cell) -> list[Json]:
     return [{"kind": kind, "number": number} for kind, number in cell]
+
+
+def pieces_json(pieces: Line) -> list[list[str]]:
+    return [[visible(text), style] for text, style in pieces]
+
+
+def range_json(snapshot: Snapshot, span: Span) -> list[list[int]]:
+    return [list(snapshot.document.position(offset, "utf-16")) for offset in span]

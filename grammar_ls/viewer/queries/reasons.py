@@ -8,7 +8,7 @@ from grammar_ls.reports.model.written_sets import Subject, subjects
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.queries.empty_word import why_empty, why_group_is_empty
-from grammar_ls.viewer.queries.names import EMPTY_WORD, names_of
+from grammar_ls.viewer.queries.names import EMPTY_WORD, names_of, range_json
 from grammar_ls.viewer.query import Json, Query
 
 
@@ -44,6 +44,6 @@ def remark(snapshot: Snapshot, related: Related) -> Json:
     )
     return {
         "message": visible(related.message),
-        "range": [list(snapshot.document.position(offset, "utf-16")) for offset in related.span],
+        "range": range_json(snapshot, related.span),
         "production": next(holders, START_PRODUCTION),
     }

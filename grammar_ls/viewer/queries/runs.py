@@ -1,29 +1,28 @@
-"""An input, tried against the grammar."""
+"""An input, tried against the grammar, and what helps to write one."""
 
-from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
 
+from grammar_ls.analysis.parsers import EARLEY
 from grammar_ls.features.blocks import plain_text
+from grammar_ls.features.language.sample import sample_input, terminal_samples
 from grammar_ls.features.trying.running import Run, matched_text, try_text
-from grammar_ls.features.wording import Wording
-from grammar_ls.grammar.model import SymbolId
-from grammar_ls.reports.model.runs import TraceRow, derivation_of, trace_rows
-from grammar_ls.reports.model.table import parse_table
+from grammar_ls.features.trying.token_patterns import advice_on_patterns
+from grammar_ls.features.wording import in_table_order
+from grammar_ls.grammar.model import END
+from grammar_ls.reports.model.runs import derivation_of
 from grammar_ls.reports.views.run import SHOWN_ERRORS, repaired_text, verdict_line
-from grammar_ls.reports.views.steps import action_text, states_text, symbols_text
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Snapshot
-from grammar_ls.viewer.queries.names import names_of
+from grammar_ls.viewer.queries.names import names_of, range_json
 from grammar_ls.viewer.queries.trees import flat_tree, label_of, node
 from grammar_ls.viewer.query import Json, Query
+from grammar_ls.work.limits import LimitExceeded
 
-_SHOWN_STEPS = 1_000
-_TRACE_WIDTH = 10
 _SHOWN_SYMBOLS = 5_000
 
 
 def run(snapshot: Snapshot, query: Query) -> Json:
-    found, names = try_text(snapshot, query.input, query.run_with, trace=True), names_of(snapshot)
+    found, names = try_text(snapshot, query.input, query.run_with, branches=query.branches), names_of(snapshot)
     derivation = derivation_of(snapshot, found, _SHOWN_SYMBOLS)
 
     def leaf(index: int) -> Json:
@@ -38,20 +37,21 @@ def run(snapshot: Snapshot, query: Query) -> Json:
         "isAccepted": found.accepted,
         "verdict": plain_text(verdict_line(found)),
         "notes": found.notes,
+        "metConflict": found.outcome.choices_made > 0,
+        "isInLanguage": _is_in_language(snapshot, found),
         "errors": [
             {"span": [_in_utf16(found.text, offset) for offset in each.span], "message": visible(each.message)}
             for each in found.errors[:SHOWN_ERRORS]
         ],
         "errorCount": len(found.errors),
         "repaired": visible(repaired_text(snapshot, found)) if found.is_repaired else None,
+        "advice": _advice(snapshot, found),
         "trees": [flat_tree(snapshot, each, leaf) for each in (found.outcome.tree, found.outcome.second_tree) if each],
         "derivation": {
             "isLeftmost": derivation.is_leftmost,
             "forms": [[names.symbols[symbol] for symbol in form] for form in derivation.forms],
             "isCut": derivation.is_cut,
         },
-        "steps": list(islice(_steps(snapshot, found), _SHOWN_STEPS)),
-        "stepCount": len(found.outcome.steps),
     }
 
 
@@ -59,25 +59,29 @@ def _in_utf16(text: str, offset: int) -> int:
     return len(text[:offset].encode("utf-16-le", "surrogatepass")) // 2
 
 
-def _token_looked_up(snapshot: Snapshot, found: Run, row: TraceRow) -> SymbolId:
-    """While an LR parser recovers, it looks for a state that has a shift in the column of `error`."""
-    error_token = snapshot.source.error_token
-    if error_token is not None and found.parser.is_lr and row.step.action in ("pop", "shift error"):
-        return error_token
-    return row.lookahead
+def _is_in_language(snapshot: Snapshot, found: Run) -> bool:
+    """Whether it is known to be. A parser that had to choose may have rejected a sentence."""
+    if not found.accepted and found.outcome.choices_made:
+        with suppress(LimitExceeded):
+            return try_text(snapshot, found.text, EARLEY).accepted
+    return found.accepted
 
 
-def _steps(snapshot: Snapshot, found: Run) -> Iterator[Json]:
-    words = Wording(snapshot.source)
-    for each in trace_rows(found, _TRACE_WIDTH):
-        # Only a parser with a table has steps.
-        table = parse_table(snapshot, found.parser)
-        row, column = table.row_for(each.step.stack), table.column_of.get(_token_looked_up(snapshot, found, each))
-        yield {
-            "states": states_text(each.states),
-            "stack": visible(symbols_text(words, each.stack)),
-            "input": visible(symbols_text(words, each.input)),
-            "action": visible(action_text(words, each)),
-            "isError": each.step.is_error,
-            "cell": None if row is None or column is None else {"row": row, "column": column},
-        }
+def _advice(snapshot: Snapshot, found: Run) -> Json | None:
+    advice = advice_on_patterns(snapshot, found)
+    if advice is None:
+        return None
+    edit = advice.edit and {"range": range_json(snapshot, advice.edit.span), "text": advice.edit.text}
+    return {"message": visible(advice.message), "lines": advice.lines, "edit": edit}
+
+
+def sample(snapshot: Snapshot, query: Query) -> Json:
+    """A sentence to start with, and the terminals, each with what may be typed for it."""
+    source, names = snapshot.source, names_of(snapshot)
+    terminals = in_table_order(source.grammar.input_tokens & ~(1 << END))
+    texts = terminal_samples(snapshot, terminals)
+    return {
+        "input": sample_input(snapshot, query.parser),
+        "gap": source.declarations.lexicon.gap,
+        "terminals": [{"name": names.symbols[each], "text": text} for each, text in zip(terminals, texts, strict=True)],
+    }

@@ -30,6 +30,8 @@ def table(snapshot: Snapshot, query: Query) -> Json:
         "columns": columns,
         "widths": [min(_WIDEST_COLUMN, max(width, len(name))) for width, name in zip(widths, columns, strict=True)],
         "firstGoto": model.first_goto,
+        "isWide": model.is_wide,
+        "rowNames": [visible(model.row_name(row)) for row in model.rows] if query.parser.is_ll else None,
         "isSpeltOut": is_spelt_out,
         "conflictRows": list(model.conflict_rows),
         "conflictColumns": list(_conflict_columns(snapshot, model)),

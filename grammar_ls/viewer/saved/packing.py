@@ -23,7 +23,13 @@ from grammar_ls.viewer.queries.states import LISTED_LINES, LISTED_NEIGHBOURS
 from grammar_ls.viewer.queries.table import cells, table
 from grammar_ls.viewer.query import Json, Query
 from grammar_ls.viewer.saved.graphviz import layout_by_graphviz
-from grammar_ls.viewer.saved.recording import recorded_chains, recorded_conflicts, recorded_diagrams
+from grammar_ls.viewer.saved.recording import (
+    recorded_chains,
+    recorded_conflicts,
+    recorded_diagrams,
+    recorded_glyphs,
+    recorded_handouts,
+)
 from grammar_ls.work.limits import LimitExceeded
 
 T = TypeVar("T")
@@ -67,6 +73,8 @@ def pack(snapshot: Snapshot, chosen: Parser) -> Json:
         "conflicts": recorded_conflicts(snapshot, chosen),
         "chains": recorded_chains(snapshot),
         "diagrams": recorded_diagrams(snapshot),
+        "handouts": recorded_handouts(snapshot),
+        "glyphs": recorded_glyphs(snapshot),
         "listedLines": LISTED_LINES,
         "listedNeighbours": LISTED_NEIGHBOURS,
         "symbols": names_of(snapshot).symbols,
@@ -83,8 +91,8 @@ def _drawing_with_layout(snapshot: Snapshot, query: Query) -> Json | None:
     picture = drawing(snapshot, query)
     if picture is None:
         return None
-    layout = layout_by_graphviz(picture["dot"])
-    return picture | {"layout": layout} if layout else None
+    layouts = [layout_by_graphviz(dot) for dot in picture["dots"]]
+    return picture | {"layouts": layouts} if all(layouts) else None
 
 
 class _Packer:

@@ -44,7 +44,7 @@ def viewer_page(snapshot: Snapshot, title: str, parser: Parser) -> str:
         import_map=import_map(),
         nonce=nonce,
         style=style,
-        policy=f"default-src 'none'; script-src 'nonce-{nonce}'; style-src 'sha256-{_digest(style)}'",
+        policy=f"default-src 'none'; img-src data:; script-src 'nonce-{nonce}'; style-src 'sha256-{_digest(style)}'",
     )
 
 

@@ -1,13 +1,20 @@
-"""The explanations and diagrams in a saved page. They are slow to make, so a large grammar gets fewer."""
+"""The explanations, handouts and diagrams in a saved page. They are slow to make, so a large grammar gets fewer."""
 
+import string
+from contextlib import suppress
 from dataclasses import replace
+from itertools import product
+from unicodedata import normalize
 
 from grammar_ls.analysis.parsers import PARSERS, Parser
 from grammar_ls.features.diagrams.rules import diagrams_of
+from grammar_ls.reports.model.table import parse_table
 from grammar_ls.reports.model.written_sets import subject_sets, subjects
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.queries.conflicts import conflicts
+from grammar_ls.viewer.queries.constructions.answer import construction
 from grammar_ls.viewer.queries.diagrams import diagrams
+from grammar_ls.viewer.queries.exports import export, formats_of, glyphs
 from grammar_ls.viewer.queries.names import names_of
 from grammar_ls.viewer.queries.reasons import why
 from grammar_ls.viewer.query import Json, Query
@@ -17,6 +24,9 @@ RECORDED_CONFLICTS = 20
 _MOST_PRODUCTIONS = 150
 """In a larger grammar, only the chosen parser's conflicts are explained."""
 _MOST_CHAINS = 2_000
+_SMALL_GRAMMAR = 40
+_SMALL_TABLE = 100
+"""Up to so many productions and rows, a page has the constructions and the exports."""
 MOST_BOXES = 20_000
 """In all diagrams together, before they share any. PostgreSQL's grammar has half as many."""
 
@@ -61,3 +71,39 @@ def recorded_chains(snapshot: Snapshot) -> list[Json] | None:
 def recorded_diagrams(snapshot: Snapshot) -> list[Json] | None:
     """All diagrams, or None if they would make the page very large."""
     return diagrams(snapshot, Query()) if diagrams_of(snapshot).box_count <= MOST_BOXES else None
+
+
+def recorded_handouts(snapshot: Snapshot) -> Json:
+    """Constructions and exports, by subject, format, parser or symbol, and part. See `web/sources/embedded.js`."""
+    if len(snapshot.source.grammar.productions) > _SMALL_GRAMMAR:
+        return {}
+    recorded = {f"{subject}   0": construction(snapshot, Query(subject=subject)) for subject in ("first", "follow")}
+
+    def record_export(subject: str, parser: Parser | None) -> None:
+        for format in formats_of(subject):
+            query = Query(parser or Query.parser, subject=subject, format=format)
+            recorded[f"{subject} {format} {parser.name if parser else ''} 0"] = export(snapshot, query)
+
+    for subject in ("sets", "first", "follow"):
+        record_export(subject, None)
+    for symbol, format in product(names_of(snapshot).symbols, formats_of("rule")):
+        recorded[f"rule {format} {symbol} 0"] = export(snapshot, Query(subject="rule", format=format, symbol=symbol))
+    recorded["diagrams svg  0"] = export(snapshot, Query(subject="diagrams", format="svg"))
+    for parser in PARSERS:
+        with suppress(LimitExceeded):
+            rows = parse_table(snapshot, parser).rows
+            if len(rows) > _SMALL_TABLE:
+                continue
+            for subject in ("table", "productions", "conflicts", *(["states"] if parser.is_lr else [])):
+                record_export(subject, parser)
+            for subject, row in product(("row", "state") if parser.is_lr else ("row",), rows):
+                recorded[f"{subject}  {parser.name} {row}"] = construction(
+                    snapshot, Query(parser, row, subject=subject)
+                )
+    return recorded
+
+
+def recorded_glyphs(snapshot: Snapshot) -> Json:
+    """For each character that a picture may have."""
+    texts = "".join([*names_of(snapshot).symbols, snapshot.text, string.printable, "→•ε…·"])
+    return glyphs(snapshot, Query(input=normalize("NFC", texts)))

@@ -15,8 +15,11 @@ export class Header {
   #source;
   #chips;
 
-  /** @param {Source} source @param {string | undefined} heading @param {(parser: Parser) => void} choose */
-  constructor(source, heading, choose) {
+  /**
+   * @param {Source} source @param {string | undefined} heading @param {(parser: Parser) => void} choose
+   * @param {HTMLElement[]} tools
+   */
+  constructor(source, heading, choose, tools) {
     this.#source = source;
     this.#chips = PARSERS.map((parser) => {
       const mark = element("span", { class: "mark faint" }, "…");
@@ -33,9 +36,9 @@ export class Header {
       {},
       heading && element("h1", {}, heading),
       group,
+      element("div", { class: "tools" }, this.#facts, ...tools),
       this.#whyNoClasses,
       this.#whyUncertain,
-      this.#facts,
       this.#problems,
     );
   }
@@ -72,7 +75,7 @@ export class Header {
 
   /** @param {Overview} overview */
   showOverview({ size, notation, problems, problemCount }) {
-    this.#facts.textContent = `${size} · notation: ${notation}`;
+    this.#facts.title = this.#facts.textContent = `${size} · notation: ${notation}`;
     const source = this.#source;
     const lines = problems.map(({ line, message }) => {
       const place = `Line ${line + 1}`;

@@ -15,6 +15,13 @@ export interface Query extends Partial<Member> {
   isFull?: boolean;
   input?: string;
   runWith?: AnyParser;
+  /** For the first conflicts that the parser meets, the index of the entry that it takes. */
+  branches?: number[];
+  /** What to export, or which construction to show. */
+  subject?: string;
+  format?: string;
+  line?: number;
+  column?: number;
   /** The room for a diagram, in pixels. */
   width?: number;
 }
@@ -41,6 +48,14 @@ export interface Answers {
   conflicts: Conflicts;
   why: Remark[];
   run: Run;
+  trace: Trace;
+  sample: Sample;
+  construction: Board;
+  mentions: Mentions;
+  entered: number[];
+  headAt: string | null;
+  export: { text?: string; rows?: string[][]; refusal?: string };
+  glyphs: Glyphs;
   diagramNames: string[];
   diagrams: Diagram[];
 }
@@ -60,6 +75,10 @@ export interface Source {
   reveal?(place: Place): void;
   /** Turns DOT into Graphviz's `plain` format, for a drawing that comes without its layout. */
   layOut?(dot: string): Promise<string>;
+  /** Makes the edit of the advice on this run, where there is an editor. */
+  followAdvice?(query: Query): void;
+  /** In place of a download. `ending` is to follow the grammar's name. */
+  save?(ending: string, bytes: Uint8Array): void;
 }
 
 /** What the user has chosen. */
@@ -67,9 +86,15 @@ export interface Choices {
   tab: string;
   parser: Parser | null;
   conflictsOnly: boolean;
-  input: string;
-  /** Null leaves the parser for the input to the grammar. */
-  runWith: AnyParser | null;
+  /** Null until the user types. A sample is shown until then. */
+  input: string | null;
+  /** Whether the input is run by the Earley parser, and not by `parser`. */
+  isEarley: boolean;
+  view: string;
+  construction: string;
+  /** The symbol of the Rule tab. Null leaves it to the cursor. */
+  symbol: string | null;
+  cursor: { line: number; column: number } | null;
 }
 
 /** A thing for a tab to scroll to and mark. */
@@ -78,9 +103,29 @@ export interface Target {
   state?: number;
   /** An index into `diagramNames`. */
   diagram?: number;
-  /** A cell of the table, by its numbers in the whole table. */
-  cell?: { row: number; column: number };
+  cell?: Cell;
 }
+
+/** By its numbers in the whole table. */
+export interface Cell {
+  row: number;
+  column: number;
+}
+
+/** One thing that can be copied or saved, such as a table or a tree. */
+export interface Offer {
+  title: string;
+  /** A part of the file's name. */
+  name: string;
+  formats: Format[];
+}
+
+/** Rows are for the clipboard only. */
+export type Format = { title: string } & (
+  | { kind: "rows"; make(): Promise<string[][]> }
+  | { kind: "text"; suffix: string; make(): Promise<string> }
+  | { kind: "png"; suffix: string; make(): Promise<Blob> }
+);
 
 /** What a tab may use. */
 export interface Context {
@@ -89,13 +134,18 @@ export interface Context {
   isNonterminal(name: string): boolean;
   /** What the symbol stands for, if it is an EBNF helper. */
   meaningOf(name: string): string | undefined;
+  /** The chosen one, or else one that suits the grammar. */
   parser(): Parser;
-  conflictsOnly(): boolean;
-  trial(): Pick<Choices, "input" | "runWith">;
+  /** The same, unless that is LL(1). */
+  lrParser(): Parser;
+  choices(): Choices;
   /** Changes choices, such as the tab, and then shows the target. */
   go(choices: Partial<Choices>, target?: Target): void;
   /** In the editor if there is one, and else in the list of productions. */
   showProduction(number: number): void;
+  /** Opens the dialog that copies and saves. */
+  offer(offers: Offer[]): void;
+  copy(format: Format): void;
   /** Runs work that nobody waits for, and tells the user if it fails. */
   attempt(work: Promise<unknown>): void;
 }
@@ -105,6 +155,10 @@ export interface Tab {
   /** Called when the tab is in view and the text or a choice has changed. It keeps its scroll position. */
   refresh(): Promise<void>;
   show?(target: Target): Promise<void> | void;
+  /** Gives whether the tab has a place for the symbol. */
+  showSymbol?(name: string): Promise<boolean>;
+  /** The first format of the first offer is what `Ctrl+C` copies. */
+  offers(): Offer[];
 }
 
 export interface TabKind {
@@ -112,7 +166,11 @@ export interface TabKind {
   title: string;
   /** With LL(1) chosen, such a tab shows an LR parser instead. */
   needsAutomaton?: boolean;
-  /** Such a tab follows `input` and `runWith`, and needs a live source. */
+  /** The choices, besides the parser, after whose change the tab is refreshed. */
+  follows?: (keyof Choices)[];
+  /** Such a tab can show a state that is searched for. */
+  showsStates?: boolean;
+  /** Such a tab needs a live source. */
   runsInput?: boolean;
   /** Such a tab has the legend of the EBNF helpers below it. */
   namesHelpers?: boolean;
@@ -125,11 +183,13 @@ export interface Overview {
   /** Those that are checked. */
   parsers: Parser[];
   suitableParser: Parser;
-  /** With the added start symbol. */
+  terminals: string[];
+  /** The first is the added start symbol. */
   nonterminals: string[];
   /** What each EBNF helper stands for. */
   helpers: { name: string; meaning: string }[];
-  setsRowCount: number;
+  /** For each row of the sets, its nonterminal. */
+  setsRows: string[];
   productionCount: number;
   problems: { line: number; message: string }[];
   problemCount: number;
@@ -179,6 +239,10 @@ export interface Table {
   widths: number[];
   /** 0 in an LL(1) table. */
   firstGoto: number;
+  /** Whether it has so many columns that it is nearly empty. */
+  isWide: boolean;
+  /** Null where the rows are states. */
+  rowNames: string[] | null;
   isSpeltOut: boolean;
   conflictRows: number[];
   conflictColumns: number[];
@@ -242,8 +306,9 @@ export interface Box {
 export interface Drawing {
   boxes: Box[];
   edges: { from: number; to: number; label: string }[];
-  dot: string;
-  layout?: string;
+  /** For layouts of several shapes. */
+  dots: string[];
+  layouts?: string[];
 }
 
 export interface TreeNode {
@@ -272,8 +337,10 @@ export interface Remark extends Written {
   message: string;
 }
 
+export type Sentence = [text: string, style: string][];
+
 export interface Choice {
-  title: { text: string; isCode: boolean }[];
+  title: Sentence;
   production: number;
   /** The example's tokens on either side of the point of choice. */
   before: string[];
@@ -284,6 +351,9 @@ export interface Choice {
 }
 
 export interface Conflict extends Remark {
+  /** One in each of the first rows that have the conflict. */
+  cells: (Cell & { name: string })[];
+  rowCount: number;
   verdict: string | null;
   choices: Choice[];
   /** How the lookahead comes into the FOLLOW set, where that matters. */
@@ -300,13 +370,75 @@ export interface Conflicts {
   conflicts: Conflict[];
 }
 
-export interface Step {
-  states: string;
-  stack: string;
-  input: string;
-  action: string;
-  isError: boolean;
-  cell: { row: number; column: number } | null;
+/** Node 0 is the bottom of the stack, and is not drawn. */
+export interface GrowingNode extends TreeNode {
+  /** The first moment at which it is seen. */
+  born: number;
+  /** While it is on the stack, the node below it, and its state in LR. */
+  below?: number;
+  state?: number | null;
+}
+
+/** The parser just before it acts. A reduction has two moments. */
+export interface Moment {
+  /** Of the trace. */
+  row: number;
+  /** The node on top of the stack. */
+  top: number;
+  /** The index of the next token. */
+  position: number;
+  cell: Cell | null;
+  says: Sentence;
+  state: number | null;
+  /** The state that a shift or a goto leads to. */
+  target?: number;
+  /** How many symbols a reduction pops. */
+  handle?: number;
+  isGoto?: boolean;
+  branches?: { text: string; isTaken: boolean }[];
+}
+
+export interface Trace {
+  rows: { states: string; stack: string; input: string; action: string; isError: boolean }[];
+  rowCount: number;
+  moments: Moment[];
+  nodes: GrowingNode[];
+  tokens: string[];
+}
+
+export interface Sample {
+  input: string | null;
+  /** What stands between two tokens. */
+  gap: string;
+  terminals: { name: string; text: string }[];
+}
+
+export type Writing = [row: number, column: number, text: string, isErased: boolean];
+
+/** A construction, or one part of it: a state, or a row of the table. */
+export interface Board {
+  title: string;
+  header: string[];
+  part: number;
+  partCount: number;
+  holdsEntries: boolean;
+  isCut: boolean;
+  given: Writing[];
+  steps: { says: Sentence; writings: Writing[]; production: number | null; sourceRow: number | null }[];
+}
+
+export interface Mentions {
+  own: ProductionRow[];
+  ownCount: number;
+  uses: ProductionRow[];
+  useCount: number;
+}
+
+export interface Glyphs {
+  /** By character, its LaTeX. */
+  sources: Record<string, string>;
+  /** By command, its definition. */
+  definitions: Record<string, string>;
 }
 
 export interface Run {
@@ -320,8 +452,10 @@ export interface Run {
   repaired: string | null;
   trees: FlatTree[];
   derivation: { isLeftmost: boolean; forms: string[][]; isCut: boolean };
-  steps: Step[];
-  stepCount: number;
+  metConflict: boolean;
+  isInLanguage: boolean;
+  /** On terminals without a pattern. */
+  advice: { message: string; lines: string[]; edit: { range: Range; text: string } | null } | null;
 }
 
 export type Area = [x: number, y: number, width: number, height: number];

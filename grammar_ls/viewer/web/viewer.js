@@ -1,10 +1,25 @@
 /** @import { Choices, Context, Overview, Parser, Source, Tab, TabKind, Target } from "#viewer/shapes.js" */
+import { ExportDialog } from "#viewer/export/dialog.js";
 import { Header } from "#viewer/header.js";
 import { chooseByArrows } from "#viewer/parts/controls.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { Legend } from "#viewer/parts/legend.js";
+import { Search } from "#viewer/search.js";
 import { TABS } from "#viewer/tabs/registry.js";
+
+/** @type {Choices} */
+const AT_THE_START = {
+  tab: TABS[0].id,
+  parser: null,
+  conflictsOnly: false,
+  input: null,
+  isEarley: false,
+  view: "tree",
+  construction: "first",
+  symbol: null,
+  cursor: null,
+};
 
 /** The header, the tabs and the user's choices. Only the tab in view is kept up to date. */
 export class Viewer {
@@ -28,6 +43,7 @@ export class Viewer {
   #source;
   #header;
   #legend;
+  #exports;
   #onChoice;
 
   /**
@@ -36,12 +52,14 @@ export class Viewer {
    */
   constructor(source, { choices, heading, onChoice }) {
     this.#source = source;
-    this.#choices = { tab: TABS[0].id, parser: null, conflictsOnly: false, input: "", runWith: null, ...choices };
+    this.#choices = { ...AT_THE_START, ...choices };
     this.#onChoice = onChoice;
-    this.#header = new Header(source, heading, (parser) =>
-      this.go(this.#current.kind.runsInput ? { parser, runWith: parser } : { parser }),
-    );
     const context = this.#context();
+    this.#exports = new ExportDialog(source, heading);
+    const search = new Search(context, (found) => context.attempt(this.#show(found)));
+    const offer = button({ class: "" }, () => context.offer(this.#current.tab.offers()), "Copy or save…");
+    const tools = [search.element, offer];
+    this.#header = new Header(source, heading, (parser) => this.go({ parser, isEarley: false }), tools);
     this.#tabs = TABS.filter((kind) => source.isLive || !kind.runsInput).map((kind) => {
       const tab = kind.create(context);
       const attributes = { class: "tab", role: "tab", id: `tab-${kind.id}`, "aria-controls": `panel-${kind.id}` };
@@ -53,7 +71,10 @@ export class Viewer {
     chooseByArrows(bar);
     this.#legend = new Legend(context);
     const parts = [this.#header.element, bar, this.#notice, this.#panels, this.#legend.element];
-    this.element = element("main", { class: "viewer" }, ...parts);
+    this.element = element("main", { class: "viewer" }, ...parts, this.#exports.element);
+    // The window hears of it after the document, so a grid comes first.
+    window.addEventListener("copy", (event) => this.#isMeant(event) && this.#onCopy(event));
+    document.addEventListener("keydown", (event) => this.#isMeant(event) && search.onKey(event));
   }
 
   /** For the start, and for each change of the text. While the text holds no grammar, the last view stays. */
@@ -86,14 +107,46 @@ export class Viewer {
     void this.#render(target);
   }
 
+  /** For each move of the editor's cursor. @param {Choices["cursor"]} cursor */
+  follow(cursor) {
+    this.#choices = { ...this.#choices, cursor, symbol: null };
+    if (this.#current.kind.follows?.includes("cursor")) void this.#render();
+  }
+
+  /** What the search has found is shown in the present tab, if that has a place for it. @param {number | string} found */
+  async #show(found) {
+    const { kind, tab } = this.#current;
+    if (typeof found === "number") {
+      const staysHere = kind.showsStates && this.#parser(kind.needsAutomaton) !== "ll1";
+      this.go({ tab: staysHere ? kind.id : "states" }, { state: found });
+    } else if (!(await tab.showSymbol?.(found))) {
+      this.go({ tab: "rule", symbol: found }, {});
+    }
+  }
+
+  /** Other parts of the page keep their own keys. @param {Event} event */
+  #isMeant({ target }) {
+    return target === document.body || (target instanceof Node && this.element.contains(target));
+  }
+
+  /** With no text selected, the whole tab is copied. @param {Event} event */
+  #onCopy(event) {
+    const isTyping = document.activeElement?.matches("textarea, input:not([type])");
+    if (event.defaultPrevented || isTyping || getSelection()?.isCollapsed === false) return;
+    const format = this.#current.tab.offers()[0]?.formats[0];
+    if (!format) return;
+    event.preventDefault();
+    this.#exports.copy(format);
+  }
+
   get #current() {
     return this.#tabs.find(({ kind }) => kind.id === this.#choices.tab) ?? this.#tabs[0];
   }
 
   /** @returns {Parser} */
-  get #parser() {
+  #parser(needsAutomaton = false) {
     const candidates = [this.#choices.parser, this.#suitable, ...(this.#overview?.parsers ?? [])];
-    return candidates.find((each) => each && !(each === "ll1" && this.#current.kind.needsAutomaton)) ?? "slr1";
+    return candidates.find((each) => each && !(each === "ll1" && needsAutomaton)) ?? "slr1";
   }
 
   /** @param {Target} [target] */
@@ -106,12 +159,12 @@ export class Viewer {
       each.handle.tabIndex = each === current ? 0 : -1;
       each.tab.element.parentElement?.toggleAttribute("inert", each !== current);
     }
-    const { conflictsOnly, input, runWith } = this.#choices;
-    const { runsInput } = current.kind;
-    this.#header.showParser(runsInput ? runWith : this.#parser, current.kind.needsAutomaton ?? false);
+    const { runsInput, needsAutomaton = false, follows = [] } = current.kind;
+    const parser = this.#parser(needsAutomaton);
+    this.#header.showParser(runsInput && this.#choices.isEarley ? "earley" : parser, needsAutomaton);
     // It takes room from the tab, so it comes first.
     void this.#legend.update(current.kind.namesHelpers ?? false);
-    const wanted = `${this.#version} ${runsInput ? `${runWith} ${input}` : `${this.#parser} ${conflictsOnly}`}`;
+    const wanted = JSON.stringify([this.#version, parser, follows.map((name) => this.#choices[name])]);
     if (current.shows !== wanted) {
       current.shows = wanted;
       current.refreshing = current.tab.refresh();
@@ -149,12 +202,14 @@ export class Viewer {
       },
       isNonterminal: (name) => this.#nonterminals.has(name),
       meaningOf: (name) => this.#meanings.get(name),
-      parser: () => this.#parser,
-      conflictsOnly: () => this.#choices.conflictsOnly,
-      trial: () => this.#choices,
+      parser: () => this.#parser(),
+      lrParser: () => this.#parser(true),
+      choices: () => this.#choices,
       go: (choices, target) => this.go(choices, target),
       showProduction: (production) =>
         this.#source.reveal ? this.#source.reveal({ production }) : this.go({ tab: "productions" }, { production }),
+      offer: (offers) => this.#exports.open(offers),
+      copy: (format) => this.#exports.copy(format),
       attempt: (work) => void work.catch((error) => this.#report(error)),
     };
   }

@@ -1,56 +1,120 @@
-"""Takes pictures of each tab.
+"""Takes the manual's pictures of VS Code, and the README's animation. It needs Pillow.
 
-python -m tests.editors.vscode.screenshots GRAMMAR FOLDER [THEME] [PARSER] [INPUT]
+python -m tests.editors.vscode.screenshots docs/images
 """
 
 import sys
 import tempfile
+from io import BytesIO
 from pathlib import Path
+
+from PIL import Image
 
 from tests.editors.vscode.browser import expect
 from tests.editors.vscode.workbench import running_vscode
+from tests.support.corpus import EXAMPLES
+
+DANGLING_ELSE = (EXAMPLES / "dangling-else.cfg").read_text(encoding="utf-8")
+EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"
+LIGHT, DARK = "Default Light Modern", "Default Dark Modern"
 
 
-def main(grammar, folder, theme="Default Dark Modern", parser=None, text=None):
-    grammar = Path(grammar)
-    files = {grammar.name: grammar.read_text(encoding="utf-8")}
-    with (
-        tempfile.TemporaryDirectory() as home,
-        running_vscode(Path(home), files, {"workbench.colorTheme": theme}) as code,
-    ):
+class Camera:
+    def __init__(self, code, folder):
+        self.code, self.folder = code, folder
+        self.panel = code.preview.get_by_role("tabpanel")
+        self.frames = []
         expect(code.classes).to_be_visible()
         code.run("View: Toggle Primary Side Bar Visibility")
         code.run("Grammar: Preview Tables")
         expect(code.preview.get_by_role("radio", name="The grammar is").first).to_be_visible()
-        if parser:
-            code.preview.locator(f"[data-parser={parser}]").click()
-        viewer, panel = code.preview.locator(".viewer"), code.preview.get_by_role("tabpanel")
 
-        def take(name):
-            expect(viewer).to_have_attribute("aria-busy", "false")
-            code.page.mouse.move(0, 0)
-            code.page.screenshot(path=Path(folder, f"{grammar.stem}-{name}.png"), animations="disabled")
+    def open(self, tab):
+        self.code.preview.get_by_role("tab", name=tab).click()
+        expect(self.code.preview.locator(".viewer")).to_have_attribute("aria-busy", "false")
 
-        for tab in code.preview.get_by_role("tab").all():
-            tab.click()
-            expect(viewer).to_have_attribute("aria-busy", "false")
-            name = tab.inner_text().split()[0].lower()
-            if name == "table" and panel.locator(".cell.conflict").count():
-                panel.locator(".cell.conflict").first.click(position={"x": 3, "y": 3})
-                expect(panel.locator(".details")).to_contain_text("Conflict")
-            if name == "sets":
-                panel.locator("button.token").last.click()
-                expect(panel.locator(".why .chain")).to_be_visible()
-            if name == "try" and text:
-                panel.get_by_role("textbox", name="Input").fill(text)
-            take(name)
-            if name == "try" and text and parser:
-                code.preview.locator(f"[data-parser={parser}]").click()
-                panel.get_by_role("radio", name="Trace").click()
-                panel.locator(".trace tbody tr").last.click()
-                for _ in range(panel.locator(".trace tbody tr").count() // 2):
-                    panel.get_by_role("button", name="Back").click()
-                take("trace")
+    def press(self, name, times=1):
+        for _ in range(times):
+            self.panel.get_by_role("button", name=name, exact=True).click()
+
+    def take(self, name):
+        self.code.page.mouse.move(0, 0)
+        self.code.page.wait_for_timeout(500)
+        self.code.page.screenshot(path=self.folder / f"vscode-{name}.png", animations="disabled")
+
+    def film(self, milliseconds):
+        self.frames.append((Image.open(BytesIO(self.code.page.screenshot())).convert("RGB"), milliseconds))
+
+
+def table_and_trace(camera):
+    camera.code.preview.locator("[data-parser=slr1]").click()
+    camera.panel.locator(".cell.conflict", has_text="s10").click(position={"x": 3, "y": 3})
+    expect(camera.panel.locator(".details")).to_contain_text("Conflict")
+    camera.take("table")
+    camera.open("Conflicts")
+    camera.take("conflicts")
+    camera.panel.get_by_role("button", name="Try it").first.click()
+    camera.code.run("View: Toggle Maximize Editor Group")
+    camera.panel.get_by_role("combobox", name="Speed").select_option("Fast")
+    camera.press("Play")
+    expect(camera.panel.get_by_role("group", name="Branches")).to_be_visible()
+    camera.take("trace")
+
+
+def automaton_and_steps(camera):
+    camera.open("Step by step")
+    camera.panel.get_by_role("radio", name="FOLLOW").click()
+    expect(camera.panel).to_contain_text("FOLLOW, round by round")
+    camera.press("Next", 5)
+    camera.take("steps")
+    camera.open("Automaton")
+    camera.code.run("View: Toggle Maximize Editor Group")
+    camera.take("automaton")
+
+
+def animation(camera):
+    code = camera.code
+    code.page.set_viewport_size({"width": 1200, "height": 560})
+    code.focus()
+    code.page.keyboard.press("Control+End")
+    code.page.keyboard.press("ArrowLeft")
+    code.page.wait_for_timeout(1000)
+    camera.film(1200)
+    for key in " | E + E":
+        code.type(key)
+        camera.film(160)
+    expect(camera.panel.locator(".cell.conflict")).to_be_visible()
+    expect(code.squiggles.first).to_be_visible()
+    camera.film(1500)
+    camera.open("Conflicts")
+    camera.film(3000)
+    camera.open("Table")
+    code.focus()
+    code.page.keyboard.press("Control+End")
+    code.page.keyboard.press("ArrowLeft")
+    code.page.keyboard.press("Control+.")
+    expect(code.page.locator(".action-widget .focused")).to_contain_text("%left")
+    camera.film(2500)
+    code.page.keyboard.press("Enter")
+    expect(camera.panel.locator(".cell.conflict")).to_have_count(0)
+    expect(code.squiggles).to_have_count(0)
+    code.page.wait_for_timeout(1000)
+    camera.film(3000)
+    (first, *others), durations = zip(*camera.frames, strict=True)
+    first.save(camera.folder / "mending.gif", save_all=True, append_images=others, duration=durations, loop=0)
+
+
+def main(folder):
+    for scene, name, text, theme in [
+        (table_and_trace, "dangling-else.cfg", DANGLING_ELSE, DARK),
+        (automaton_and_steps, "expressions.cfg", EXPRESSIONS, LIGHT),
+        (animation, "sums.cfg", "%parser slr1\nE -> id | ( E )\n", DARK),
+    ]:
+        with (
+            tempfile.TemporaryDirectory() as home,
+            running_vscode(Path(home), {name: text}, {"workbench.colorTheme": theme}) as code,
+        ):
+            scene(Camera(code, Path(folder)))
 
 
 if __name__ == "__main__":

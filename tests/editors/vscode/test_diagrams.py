@@ -1,53 +1,19 @@
 """Railroad diagrams in a browser: their own page, the tab of a saved page, and the tab with a live source."""
 
-import json
-from contextlib import contextmanager
-
 import pytest
 
 import grammar_ls
 from grammar_ls.analysis.parsers import SLR1
 from grammar_ls.snapshot import Snapshot
-from grammar_ls.viewer.answers import answer
 from grammar_ls.viewer.saved.page import viewer_page
-from grammar_ls.viewer.saved.web_files import import_map, web_file
-from tests.editors.vscode.browser import browser_page, expect
+from tests.editors.vscode.browser import expect
+from tests.editors.vscode.live_viewer import live_preview, opened
 
 pytestmark = pytest.mark.timeout(300)
 
 MARKUP = "<img/src=x>"
 FILLER = "".join(f"A{number} -> a{number} | ε\n" for number in range(300))
 GRAMMAR = f"E -> E '+' T | T\n{FILLER}T -> '😀' '{MARKUP}' | '(' E ')'\n"
-LIVE_VIEWER = """
-import { Viewer } from "#viewer/viewer.js";
-window.revealed = [];
-const source = { isLive: true, ask: window.ask, reveal: (place) => window.revealed.push(place.range) };
-window.viewer = new Viewer(source, { choices: { tab: "diagrams" } });
-document.body.append(window.viewer.element);
-window.viewer.reload();
-"""
-
-
-@contextmanager
-def opened(folder, content, ask=None, **options):
-    (folder / "page.html").write_text(content, encoding="utf-8")
-    with browser_page(**options) as page:
-        complaints = []
-        page.on("pageerror", lambda error: complaints.append(error))
-        page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
-        if ask:
-            page.expose_function("ask", ask)
-        page.goto((folder / "page.html").as_uri())
-        yield page
-        assert complaints == []
-
-
-def live_page():
-    return (
-        f'<!DOCTYPE html><meta charset="utf-8"><style>{web_file("viewer.css")}</style>'
-        f'<script type="importmap">{json.dumps(import_map())}</script>'
-        f'<script type="module">{LIVE_VIEWER}</script><body>'
-    )
 
 
 def diagram(page, name):
@@ -106,16 +72,9 @@ def test_the_tab_of_a_saved_page_works_by_keyboard(tmp_path):
 
 
 def test_the_live_tab_leads_to_the_source_and_follows_edits_and_the_width(tmp_path):
-    snapshots = [Snapshot(GRAMMAR)]
-
-    def ask(request, query=None):
-        return answer(snapshots[-1], {"request": request, **(query or {})})
-
-    def edit(text):
-        snapshots.append(Snapshot(text))
-        page.evaluate("viewer.reload()")
-
-    with opened(tmp_path, live_page(), ask) as page:
+    with live_preview(tmp_path, GRAMMAR) as preview:
+        page, edit = preview.page, preview.edit
+        preview.open("Diagrams")
         diagram(page, "E").get_by_role("button", name="Rule T").click()
         expect(diagram(page, "T")).to_be_in_viewport()
         diagram(page, "T").get_by_role("button", name=f"Terminal {MARKUP}").click()

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.editors.vscode.browser import browser_page, expect
+from tests.editors.vscode import live_viewer
+from tests.editors.vscode.browser import expect
 from tests.support.command import run
 from tests.support.tools import require
 
@@ -19,14 +20,8 @@ LONG = "S -> " + " | ".join(f"A{n} b" for n in range(400)) + "".join(f"\nA{n} ->
 def opened(folder, grammar, environment=None, **options):
     result = run("table", "-", "--parser", "slr1", "--format", "html", stdin=grammar, env=environment)
     assert result.returncode == 0
-    (folder / "page.html").write_text(result.stdout, encoding="utf-8")
-    with browser_page(**options) as page:
-        complaints = []
-        page.on("pageerror", lambda error: complaints.append(error))
-        page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
-        page.goto((folder / "page.html").as_uri())
+    with live_viewer.opened(folder, result.stdout, **options) as page:
         yield page
-        assert complaints == []
 
 
 def test_links_and_keys(tmp_path):
@@ -56,6 +51,7 @@ def test_links_and_keys(tmp_path):
 
 
 def test_conflicts_and_tokens_are_explained_without_a_server(tmp_path):
+    require("dot")
     with opened(tmp_path, SUMS) as page:
         panel = page.get_by_role("tabpanel")
         page.get_by_role("tab", name="Conflicts").click()
@@ -69,6 +65,15 @@ def test_conflicts_and_tokens_are_explained_without_a_server(tmp_path):
         panel.locator(".chain button").last.click()
         expect(panel.locator(".marked")).to_contain_text("T → <img/src=x>")
 
+        preview = live_viewer.Preview(page, [])
+        preview.open("Step by step")
+        preview.press("Last")
+        expect(panel.locator(".says")).to_contain_text("the sets are complete")
+        preview.open("Table")
+        assert preview.saved("Table of SLR(1) as CSV")[1].decode().lstrip("\ufeff").startswith("State,'+,id")
+        preview.open("Automaton")
+        assert preview.saved("SLR(1) automaton as PNG")[1][1:4] == b"PNG"
+
 
 def test_without_graphviz_the_automaton_is_drawn_around_one_state(tmp_path):
     with opened(tmp_path, SUMS, os.environ | {"PATH": str(tmp_path)}) as page:
@@ -80,6 +85,7 @@ def test_without_graphviz_the_automaton_is_drawn_around_one_state(tmp_path):
 
 def test_only_what_is_in_view_is_drawn(tmp_path):
     with opened(tmp_path, LONG) as page:
+        page.get_by_role("radio", name="Grid").click()
         panel = page.get_by_role("tabpanel")
         page.get_by_role("textbox", name="Go to state").fill("400")
         page.keyboard.press("Enter")
@@ -146,11 +152,14 @@ def test_counts_say_what_they_count_and_first_sets_have_the_empty_word(tmp_path)
 def test_a_grammar_without_a_sentence_gets_no_ticks(tmp_path):
     with opened(tmp_path, "E -> E +") as page:
         expect(page.locator(".why-no-classes")).to_have_text("The grammar derives no sentence")
-        expect(page.get_by_role("radio")).to_have_text(["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "IELR(1)", "LR(1)"])
+        expect(page.locator("header").get_by_role("radio")).to_have_text(
+            ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "IELR(1)", "LR(1)"]
+        )
 
 
 def test_a_long_table_does_not_cover_its_toolbar_in_a_narrow_panel(tmp_path):
     with opened(tmp_path, LONG, viewport={"width": 330, "height": 500}) as page:
+        page.get_by_role("radio", name="Grid").click()
         expect(page.get_by_role("grid")).to_be_visible()
         box = page.get_by_role("textbox", name="Go to state").bounding_box()
         assert box["y"] + box["height"] <= page.get_by_role("grid").bounding_box()["y"]

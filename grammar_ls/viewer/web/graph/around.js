@@ -2,7 +2,7 @@
 /** @import { Box, Item, Kernel, Neighbours, Point, Scene } from "#viewer/shapes.js" */
 import { counted } from "#viewer/parts/numbers.js";
 import { productionText } from "#viewer/parts/symbols.js";
-import { ARROW_LENGTH, CHARACTER_WIDTH, LINE_HEIGHT, PADDING } from "#viewer/graph/picture.js";
+import { ARROW_LENGTH, LINE_HEIGHT, PADDING, widthOf } from "#viewer/graph/picture.js";
 
 const MARGIN = 16;
 const GAP = 10;
@@ -12,12 +12,6 @@ const CORNER = 10;
 const LOOP_WIDTH = 34;
 const NEIGHBOUR_LINES = 3;
 const LONGEST_LINE = 48;
-
-/** @param {string} text */
-function widthOf(text) {
-  const wide = text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu);
-  return ([...text].length + (wide?.length ?? 0)) * CHARACTER_WIDTH;
-}
 
 /** A long item keeps the symbols next to its dot. @param {Item} item */
 function itemText(item) {

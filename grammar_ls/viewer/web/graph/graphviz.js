@@ -1,7 +1,8 @@
 /** @import { Drawing, Point, Scene } from "#viewer/shapes.js" */
+import { placeLabels } from "#viewer/graph/labels.js";
 
 const PIXELS_AN_INCH = 72;
-const MARGIN = 16;
+const MARGIN = 10;
 
 /** Puts a drawing at the positions that Graphviz gave in its `plain` format. @param {Drawing} drawing @param {string} layout @returns {Scene} */
 export function sceneFromLayout(drawing, layout) {
@@ -27,8 +28,15 @@ export function sceneFromLayout(drawing, layout) {
     } else if (words[0] === "edge") {
       const [from, to, count] = words.slice(1, 4).map(Number);
       const curve = Array.from({ length: count }, (_, index) => point(words, 4 + 2 * index));
-      scene.arrows.push({ from, to, curve, label: labels.get(to) ?? "", labelAt: point(words, 5 + 2 * count) });
+      scene.arrows.push({
+        from,
+        to,
+        curve,
+        label: labels.get(to) ?? "",
+        labelAt: point(words, 5 + 2 * count),
+      });
     }
   }
+  placeLabels(scene);
   return scene;
 }

@@ -1,4 +1,5 @@
 /** @import { Area, Diagram, DiagramLabel } from "#viewer/shapes.js" */
+import { walkByArrows } from "#viewer/parts/controls.js";
 import { svgElement } from "#viewer/parts/elements.js";
 
 // In pixels, as in `reports/diagrams/picture.py`.
@@ -23,36 +24,10 @@ function station(label, choose) {
   const { kind, area, lines } = label;
   const isRule = kind === "nonterminal";
   const name = `${isRule ? "Rule" : "Terminal"} ${lines.join("")}`;
-  const attributes = { class: `station ${kind}`, role: "button", "aria-label": name, tabindex: -1 };
+  const attributes = { class: `station ${kind}`, role: "button", "aria-label": name };
   const box = svgElement("g", attributes, rectangle(area, isRule ? 0 : 12), ...lettering(label));
   box.addEventListener("click", () => choose(label));
-  box.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
-    event.preventDefault();
-    choose(label);
-  });
   return box;
-}
-
-/** A picture is one stop for `Tab`, and the arrow keys go from box to box. @param {SVGElement[]} boxes */
-function walkByArrows(boxes) {
-  if (!boxes.length) return;
-  let current = 0;
-  boxes[current].tabIndex = 0;
-  for (const [index, box] of boxes.entries()) {
-    box.addEventListener("keydown", (event) => {
-      const [next, previous, last] = [index + 1, index - 1, boxes.length - 1];
-      const steps = { ArrowRight: next, ArrowDown: next, ArrowLeft: previous, ArrowUp: previous, Home: 0, End: last };
-      const wanted = new Map(Object.entries(steps)).get(event.key);
-      if (wanted === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
-      event.preventDefault();
-      if (!boxes[wanted]) return;
-      boxes[current].tabIndex = -1;
-      current = wanted;
-      boxes[current].tabIndex = 0;
-      boxes[current].focus();
-    });
-  }
 }
 
 /** @param {Diagram} diagram @param {(label: DiagramLabel) => void} choose */

@@ -1,77 +1,92 @@
 /** A derivation tree, drawn from the top down. Its leaves stand in the order of the sentence. */
 /** @import { Context, FlatTree, TreeNode } from "#viewer/shapes.js" */
+import { walkByArrows } from "#viewer/parts/controls.js";
 import { element, svgElement } from "#viewer/parts/elements.js";
+import { clamp } from "#viewer/parts/numbers.js";
 
 // In pixels.
-const LEVEL = 40;
-const HALF_LINE = 9;
+const LEVEL = 34;
+export const HALF_LINE = 9;
 const GAP = 12;
 const FONT = '13px ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace';
 /** A tree shrinks this far to fit, and then scrolls. */
 const LEAST_SCALE = 0.8;
+/** A small tree grows this far, where there is room. */
+const GREATEST_SCALE = 1.5;
 
-/** Parents come before their children, so loops do what would take recursion. @param {TreeNode[]} nodes */
-function layOut(nodes) {
+/** Node 0 is the root. Loops over the nodes, level by level, do what would take recursion. @param {TreeNode[]} nodes */
+export function layOut(nodes, top = HALF_LINE + 2) {
   const ruler = element("canvas").getContext("2d");
   if (ruler) ruler.font = FONT;
   const places = nodes.map(({ label, text = "" }) => {
     const own = GAP + Math.max(...[label, text].map((each) => ruler?.measureText(each).width ?? 8 * each.length));
-    return { own, width: own, below: 0, free: 0, x: 0, y: HALF_LINE + 2, children: /** @type {number[]} */ ([]) };
+    return { own, width: own, left: 0, x: 0, y: top, children: /** @type {number[]} */ ([]) };
   });
-  for (let index = nodes.length - 1; index > 0; index--) {
-    const parent = places[nodes[index].parent];
-    parent.children.unshift(index);
-    parent.below += places[index].width;
-    parent.width = Math.max(parent.own, parent.below);
-  }
-  const lefts = places.map((place, index) => {
-    const parent = places[nodes[index].parent];
-    const left = parent?.free ?? 0;
-    place.free = left + (place.width - place.below) / 2;
-    if (parent) {
-      parent.free += place.width;
-      place.y = parent.y + LEVEL;
+  nodes.forEach(({ parent }, index) => places[parent]?.children.push(index));
+  const downwards = [places[0]];
+  for (const { children } of downwards) for (const child of children) downwards.push(places[child]);
+  const upwards = downwards.toReversed();
+  /** @param {number[]} children */
+  const widthOf = (children) => children.reduce((sum, child) => sum + places[child].width, 0);
+  for (const place of upwards) place.width = Math.max(place.own, widthOf(place.children));
+  for (const { children, left, width, y } of downwards) {
+    let free = left + (width - widthOf(children)) / 2;
+    for (const child of children) {
+      Object.assign(places[child], { left: free, y: y + LEVEL });
+      free += places[child].width;
     }
-    return left;
-  });
-  for (let index = nodes.length - 1; index >= 0; index--) {
-    const { children, own, width } = places[index];
+  }
+  for (const place of upwards) {
+    const { children, own, left, width } = place;
     const middle = children.length ? (places[children[0]].x + places[children[children.length - 1]].x) / 2 : 0;
-    places[index].x = Math.max(lefts[index] + own / 2, Math.min(middle, lefts[index] + width - own / 2));
+    place.x = clamp(middle, left + own / 2, left + width - own / 2);
   }
   return places;
 }
 
-/** @param {Context} context @param {FlatTree} tree @param {string} name */
-export function treePicture(context, { nodes, isCut }, name) {
-  const places = layOut(nodes);
-  const branches = nodes.slice(1).map(({ parent, kind }, index) => {
-    const [from, to] = [places[parent], places[index + 1]];
-    return svgElement("path", {
-      class: `to-${kind}`,
-      d: `M${from.x},${from.y + HALF_LINE} L${to.x},${to.y - HALF_LINE}`,
-    });
-  });
-  const labels = nodes.map(({ kind, label, text, production }, index) => {
-    const { x, y, own } = places[index];
-    const drawn = svgElement(
+/**
+ * The picture, and for each node its group and the branch above it. Without the root, it is a forest.
+ * @param {TreeNode[]} nodes @param {string} name
+ */
+export function drawTree(nodes, name, hasRoot = true) {
+  const places = layOut(nodes, HALF_LINE + 2 - (hasRoot ? 0 : LEVEL));
+  const drawn = nodes.map(({ kind, label, text, parent }, index) => {
+    const [{ x, y, own }, above] = [places[index], places[parent]];
+    const branch =
+      parent >= (hasRoot ? 0 : 1) &&
+      svgElement("path", { class: `to-${kind}`, d: `M${above.x},${above.y + HALF_LINE} L${x},${y - HALF_LINE}` });
+    const group = svgElement(
       "g",
       { class: `node ${kind}`, transform: `translate(${x} ${y})` },
-      kind === "choice" && svgElement("rect", { x: 4 - own / 2, y: -HALF_LINE, width: own - 8, height: 18, rx: 9 }),
-      svgElement("text", {}, label),
-      text && svgElement("text", { class: "lexeme", y: 15 }, text),
+      svgElement("rect", { x: 3 - own / 2, y: -HALF_LINE, width: own - 6, height: 2 * HALF_LINE, rx: 4 }),
+      svgElement("text", { dy: "0.35em" }, label),
+      text && svgElement("text", { class: "lexeme", y: 17, dy: "0.35em" }, text),
     );
-    if (production !== undefined) {
-      drawn.classList.add("expanded");
-      drawn.addEventListener("click", () => context.showProduction(production));
-    }
-    return drawn;
+    return { group, branch };
   });
   const width = places[0].width;
-  const height = Math.max(...places.map(({ y }, index) => y + (nodes[index].text ? 26 : 11)));
-  const attributes = { class: "tree", role: "img", "aria-label": name, viewBox: `0 0 ${width} ${height}` };
-  const picture = svgElement("svg", attributes, ...branches, ...labels);
-  Object.assign(picture.style, { font: FONT, maxWidth: `${width}px`, minWidth: `${width * LEAST_SCALE}px` });
+  const height = Math.max(1, ...places.map(({ y }, index) => y + (nodes[index].text ? 28 : 11)));
+  const attributes = { class: "tree", role: "group", "aria-label": name, viewBox: `0 0 ${width} ${height}` };
+  const picture = svgElement("svg", attributes);
+  for (const { group, branch } of drawn.slice(hasRoot ? 0 : 1)) picture.append(branch || "", group);
+  picture.style.font = FONT;
+  return { picture, width, height, places, drawn };
+}
+
+/** @param {Context} context @param {FlatTree} tree @param {string} name */
+export function treePicture(context, { nodes, isCut }, name, mayGrow = false) {
+  const { picture, width, height, places, drawn } = drawTree(nodes, name);
+  const expanded = nodes.flatMap(({ production }, index) => {
+    if (production === undefined) return [];
+    const { group } = drawn[index];
+    group.role = "button";
+    group.addEventListener("click", () => context.showProduction(production));
+    return [group];
+  });
+  walkByArrows(expanded);
+  const filling = `clamp(${width}px, 95cqh * ${width / height}, ${width * GREATEST_SCALE}px)`;
+  picture.style.maxWidth = mayGrow ? filling : `${width}px`;
+  picture.style.minWidth = `${width * LEAST_SCALE}px`;
   const frame = element("div", { class: "tree-frame" }, picture);
   // The root of a wide tree may lie outside the frame.
   requestAnimationFrame(() => {

@@ -23,6 +23,7 @@ let gridCount = 0;
  * @property {(row: number, column: number, loadedColumn: number) => HTMLElement} cell
  * @property {(row: number, column: number) => void} select
  * @property {(row: number, column: number, clicked?: Element) => void} activate
+ * @property {(first: number, count: number) => void} copy Puts these rows on the clipboard.
  */
 
 /** A table of any size with sticky headers, of which only the cells in view exist. The arrow keys move in it. */
@@ -49,6 +50,7 @@ export class Grid {
     new ResizeObserver(follow).observe(this.element);
     this.element.addEventListener("click", (event) => this.#onClick(event));
     this.element.addEventListener("keydown", (event) => this.#onKey(event));
+    document.addEventListener("copy", (event) => this.#onCopy(event));
   }
 
   /** The old cells stay until the new ones are there. @param {GridModel} model @param {boolean} keepsPlace */
@@ -191,6 +193,21 @@ export class Grid {
     const column = Number(cell.ariaColIndex) - 2;
     this.attempt(this.highlight(row, column));
     this.#model?.activate(row, column, target);
+  }
+
+  /** The browser would give one cell a line, and only those that are drawn. @param {Event} event */
+  #onCopy(event) {
+    const selection = getSelection();
+    const isSelected = selection && !selection.isCollapsed && selection.containsNode(this.element, true);
+    const hasFocus = document.activeElement === this.element;
+    if (!this.#model || this.element.closest("[inert], [hidden]") || !(isSelected || hasFocus)) return;
+    event.preventDefault();
+    const [first, last] = [selection?.anchorNode, selection?.focusNode]
+      .map((node) => (node instanceof Element ? node : node?.parentElement)?.closest(".grid-body .row"))
+      .map((row) => Number(row?.ariaRowIndex) - 2)
+      .sort((one, other) => one - other);
+    if (isSelected && first <= last) this.#model.copy(first, last - first + 1);
+    else this.#model.copy(0, this.#model.rowCount);
   }
 
   /** @param {KeyboardEvent} event */

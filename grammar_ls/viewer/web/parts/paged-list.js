@@ -19,6 +19,8 @@ export class PagedList {
   #loads = new Map();
   /** @type {Contents} */
   #contents = { count: 0, load: async () => [] };
+  /** The index of the row that was last shown. @type {number | undefined} */
+  marked;
   #observer;
   #pageSize;
   #rowHeight;
@@ -69,6 +71,7 @@ export class PagedList {
     if (!row) return;
     this.#table.querySelector(".marked")?.classList.remove("marked");
     row.classList.add("marked");
+    this.marked = index;
     row.tabIndex = -1;
     row.focus({ preventScroll: true });
     this.element.scrollTop = row.offsetTop - (this.#table.tHead?.offsetHeight ?? 0);

@@ -1,4 +1,4 @@
-/** @import { Context, Entry, Parser, Production, Table } from "#viewer/shapes.js" */
+/** @import { Context, Entry, Format, Parser, Production, Table } from "#viewer/shapes.js" */
 /** @import { GridModel } from "#viewer/parts/grid.js" */
 import { button, classNames, element } from "#viewer/parts/elements.js";
 import { countThatFits, entryText, leadsToState, namesProduction, verbOf, widthOf } from "#viewer/parts/entries.js";
@@ -10,6 +10,7 @@ import { bodyOf, productionLink, productionText, stateLink, symbol } from "#view
 import { Tiles } from "#viewer/parts/tiles.js";
 
 const LINKED_COLUMNS = 10;
+const MOST_COPIED_CELLS = 250_000;
 
 /** One version of one parser's table, as the grid shows it. @implements {GridModel} */
 export class ParseTable {
@@ -27,7 +28,8 @@ export class ParseTable {
     this.rows = conflictsOnly ? table.conflictRows : range(table.rowCount);
     this.columns = conflictsOnly ? table.conflictColumns : range(table.columns.length);
     this.conflictRows = new Set(table.conflictRows);
-    this.tiles = new Tiles(context.source, { parser, conflictsOnly });
+    this.query = { parser, conflictsOnly };
+    this.tiles = new Tiles(context.source, this.query);
     this.load = this.tiles.load.bind(this.tiles);
     this.label = `${PARSER_TITLES[parser]} table`;
     this.rowCount = this.rows.length;
@@ -191,6 +193,30 @@ export class ParseTable {
       ),
     );
     return [heading, ...lines];
+  }
+
+  /** Rows with their header, as a table for the clipboard. @returns {Format} */
+  asRows(start = 0, count = this.rowCount) {
+    const make = async () => {
+      if (count * this.columns.length > MOST_COPIED_CELLS)
+        throw new Error("This table is too large to copy. Save it as CSV.");
+      const { rows, productions } = await this.context.source.ask("cells", { ...this.query, start, count });
+      /** @param {Entry} entry */
+      const text = (entry) => (this.table.isSpeltOut ? productionText(productions[entry.number]) : entryText(entry));
+      return [
+        [this.table.corner, ...this.columns.map((column) => this.table.columns[column])],
+        ...rows.map(({ name, cells }) => [
+          name,
+          ...this.columns.map((column) => (cells[column] ?? []).map(text).join(", ")),
+        ]),
+      ];
+    };
+    return { title: "Table", kind: "rows", make };
+  }
+
+  /** @param {number} first @param {number} count */
+  copy(first, count) {
+    this.context.copy(this.asRows(first, count));
   }
 
   legend() {

@@ -1,5 +1,5 @@
 /** Sentences about a place in the grammar. */
-/** @import { Context, Remark } from "#viewer/shapes.js" */
+/** @import { Context, Remark, Sentence } from "#viewer/shapes.js" */
 import { button, element } from "#viewer/parts/elements.js";
 
 /** @param {Context} context @param {Remark} remark */
@@ -12,4 +12,11 @@ export function remarkLink(context, { message, range, production }) {
 /** @param {Context} context @param {Remark[]} links */
 export function chain(context, links) {
   return element("ol", { class: "chain" }, ...links.map((link) => element("li", {}, remarkLink(context, link))));
+}
+
+/** @param {Sentence} pieces */
+export function sentence(pieces) {
+  return pieces.map(([text, style]) =>
+    style === "plain" ? text : element(style === "strong" ? "b" : "span", { class: style }, text),
+  );
 }

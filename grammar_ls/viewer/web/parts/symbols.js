@@ -44,24 +44,50 @@ export function stateLink(context, state, tab, text = String(state)) {
   return button({ title: `Go to state ${state}` }, () => context.go({ tab }, { state }), text);
 }
 
+/** A symbol that leads to the Rule tab. @param {Context} context @param {string} name */
+export function symbolLink(context, name) {
+  const go = () => context.go({ tab: "rule", symbol: name }, {});
+  return button({ class: "production code", title: "Show its rule and its uses" }, go, symbol(context, name));
+}
+
+/**
+ * The first of many things, and the rest on demand.
+ * @template T @param {T[]} things @param {number} limit @param {(thing: T) => Node} show
+ */
+export function shortList(things, limit, show) {
+  const list = element("span", { class: "short-list", tabindex: -1 });
+  /** @param {number} count */
+  const fill = (count) => list.replaceChildren(...things.slice(0, count).flatMap((thing) => [show(thing), " "]));
+  const showAll = () => {
+    fill(Infinity);
+    list.focus({ preventScroll: true });
+  };
+  const isLong = things.length > limit + 2;
+  fill(isLong ? limit : Infinity);
+  if (isLong) list.append(button({}, showAll, `+${things.length - limit} more`));
+  return list;
+}
+
 /**
  * A long set shows its beginning, and the rest on demand. Tokens that clash come first then.
  * With `choose`, the tokens are buttons, and the set is one stop for the Tab key.
  * @param {string[]} tokens
- * @param {{clashing?: string[], limit?: number, choose?: (token: string, chosen: HTMLElement) => void}} [options]
+ * @param {object} [options] @param {string[]} [options.clashing] @param {number} [options.limit]
+ * @param {(token: string, chosen: HTMLElement) => void} [options.choose]
+ * @param {string} [options.title] @param {boolean} [options.waitsForEnter]
  */
-export function tokenSet(tokens, { clashing = [], limit = 16, choose } = {}) {
+export function tokenSet(tokens, { clashing = [], limit = 16, choose, title, waitsForEnter } = {}) {
   const clashes = new Set(clashing);
   /** @param {string} name */
   const token = (name) => {
     const look = { class: classNames({ token: true, clash: clashes.has(name) }) };
-    if (!choose) return [element("span", look, name), " "];
-    const attributes = { ...look, title: "Why is it here?", tabindex: name === tokens[0] ? 0 : -1 };
+    if (!choose) return [element("span", { ...look, title: clashes.has(name) && "In a conflict" }, name), " "];
+    const attributes = { ...look, title, tabindex: name === tokens[0] ? 0 : -1 };
     const made = button(attributes, () => choose(name, made), name);
     return [made, " "];
   };
   const set = element("span", { class: "tokens code" });
-  if (choose) chooseByArrows(set);
+  if (choose) chooseByArrows(set, waitsForEnter);
   if (!tokens.length) set.append(element("span", { class: "faint", title: "The empty set" }, "∅"));
   if (tokens.length <= limit + 2) {
     set.append(...tokens.flatMap(token));

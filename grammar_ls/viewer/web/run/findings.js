@@ -1,14 +1,27 @@
 /** The parts of a run that are only read: the verdict, the trees and the derivation. */
-/** @import { Context, Run } from "#viewer/shapes.js" */
+/** @import { Context, Query, Run } from "#viewer/shapes.js" */
 import { treePicture } from "#viewer/graph/tree.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { counted } from "#viewer/parts/numbers.js";
 import { symbol } from "#viewer/parts/symbols.js";
 
-/** @param {Run} run @param {(span: [number, number]) => void} select */
-export function verdictLines({ isAccepted, verdict, notes, errors, errorCount, repaired }, select) {
+/** @param {Context} context @param {NonNullable<Run["advice"]>} advice @param {Query} query */
+function adviceBox({ source }, { message, lines, edit }, query) {
+  const add =
+    edit && source.followAdvice && button({ class: "" }, () => source.followAdvice?.(query), "Add to the grammar");
+  const text = lines.length > 0 && element("pre", { class: "code" }, lines.join("\n"));
+  return element("div", { class: "advice" }, message, text && element("div", {}, text, add));
+}
+
+/** @param {Context} context @param {Run} run @param {Query} query @param {(span: [number, number]) => void} select */
+export function verdictLines(context, run, query, select) {
+  const { isAccepted, verdict, notes, errors, errorCount, repaired, advice } = run;
+  const byEarley = () => context.go({ isEarley: true, view: "tree" });
+  const other = isAccepted ? "Look for other trees" : "The input is in the language: show its tree";
+  const earleyLink = run.metConflict && run.isInLanguage && button({}, byEarley, other);
   const lines = [
-    element("div", { class: isAccepted ? "good" : "bad" }, verdict),
+    element("div", {}, element("span", { class: isAccepted ? "good" : "bad" }, verdict), " ", earleyLink),
+    ...(advice ? [adviceBox(context, advice, query)] : []),
     ...errors.map(({ span, message }) =>
       element(
         "div",
@@ -29,7 +42,7 @@ export function verdictLines({ isAccepted, verdict, notes, errors, errorCount, r
 
 /** @param {Context} context @param {Run} run */
 export function treesOf(context, { trees }) {
-  if (trees.length === 1) return treePicture(context, trees[0], "Parse tree");
+  if (trees.length === 1) return treePicture(context, trees[0], "Parse tree", true);
   const cards = trees.map((tree, index) => {
     const name = index ? "Second tree" : "First tree";
     const caption = element("figcaption", {}, element("b", {}, name));

@@ -37,6 +37,15 @@ export class InputBox {
     this.#area.ariaInvalid = String(errors.length > 0);
   }
 
+  /** Types a token at the cursor. @param {string} text @param {string} gap What parts two tokens. */
+  insert(text, gap) {
+    const area = this.#area;
+    const before = /\S$/.test(area.value.slice(0, area.selectionStart)) ? gap : "";
+    const after = /^\S/.test(area.value.slice(area.selectionEnd)) ? gap : "";
+    area.setRangeText(before + text + after, area.selectionStart, area.selectionEnd, "end");
+    area.dispatchEvent(new Event("input"));
+  }
+
   /** @param {[number, number]} span */
   select(span) {
     this.#area.focus();

@@ -1,115 +1,161 @@
-/** @import { Context, Parser, Run, Step } from "#viewer/shapes.js" */
-import { button, classNames, element } from "#viewer/parts/elements.js";
+/** @import { Context, Moment, Offer, Parser, Query, Trace } from "#viewer/shapes.js" */
+import { AutomatonView } from "#viewer/graph/automaton-view.js";
+import { button, element } from "#viewer/parts/elements.js";
 import { Grid } from "#viewer/parts/grid.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { Legend } from "#viewer/parts/legend.js";
-import { clamp } from "#viewer/parts/numbers.js";
 import { ParseTable } from "#viewer/parts/parse-table.js";
+import { Player } from "#viewer/parts/player.js";
+import { sentence } from "#viewer/parts/remarks.js";
+import { configuration } from "#viewer/run/configuration.js";
+import { GrowingTree } from "#viewer/run/growing-tree.js";
+import { TraceList } from "#viewer/run/trace-list.js";
 
-/** A run's trace and the parser's table, in which the cell of the chosen step is lit. */
+/** In pixels. Until the user chooses the panes, a narrower tab leaves these out. The rows only repeat the stack. */
+const LEAST_WIDTHS = new Map([
+  ["Rows", 900],
+  ["Automaton", 600],
+]);
+
+/** One moment of a run, shown at once in the stack and the input, the trace, the table, the automaton and the tree. */
 export class Stepper {
-  #head = element("thead");
-  #body = element("tbody");
-  #list = element(
-    "div",
-    { class: "scroller", tabindex: 0, role: "group", "aria-label": "Steps" },
-    element("table", { class: "list trace" }, this.#head, this.#body),
-  );
-  #position = element("span", { class: "position", "aria-live": "polite" });
-  #note = element("span", { class: "faint" });
-  /** @type {Step[]} */
-  #steps = [];
-  #stepCount = 0;
-  #index = 0;
+  #player = new Player({
+    show: (index) => this.#show(index),
+    waitsAt: (index) => Boolean(this.#trace?.moments[index].branches),
+  });
+  #configuration = element("div", { class: "configuration" });
+  #says = element("div", { class: "says", "aria-live": "polite" });
+  #list = new TraceList((row) => this.#player.jump(this.#trace?.moments.findIndex((each) => each.row === row) ?? 0));
+  #tree = new GrowingTree();
+  /** @type {Trace | undefined} */
+  #trace;
   #subject = "";
+  #hasChosenPanes = false;
   #updates = new Latest();
   #context;
   #grid;
+  #automaton;
   #legend;
+  #panes;
+  #branch;
 
-  /** @param {Context} context */
-  constructor(context) {
+  /** @param {Context} context @param {(branches: number[]) => void} branch Runs the input again with these choices. */
+  constructor(context, branch) {
     this.#context = context;
+    this.#branch = branch;
     this.#grid = new Grid(context.attempt);
-    /** @type {[string, string[], () => number][]} */
-    const moves = [
-      ["First", ["Home"], () => 0],
-      ["Back", ["ArrowUp", "ArrowLeft"], () => this.#index - 1],
-      ["Next", ["ArrowDown", "ArrowRight"], () => this.#index + 1],
-      ["Last", ["End"], () => Infinity],
-    ];
-    const buttons = moves.map(([name, keys, to]) =>
-      button({ class: "", "aria-keyshortcuts": keys.join(" ") }, () => this.#go(to()), name),
-    );
-    const bar = element("div", { class: "toolbar" }, element("span", { class: "buttons" }, ...buttons));
-    bar.append(this.#position, this.#note);
-    for (const part of [bar, this.#list]) {
-      part.addEventListener("keydown", (event) => {
-        const move = moves.find(([, keys]) => keys.includes(event.key));
-        if (!move) return;
-        event.preventDefault();
-        this.#go(move[2]());
-      });
-    }
-    this.#body.addEventListener("click", ({ target }) => {
-      const row = target instanceof Element && target.closest("tr");
-      if (row) this.#go(row.sectionRowIndex);
-    });
+    this.#automaton = new AutomatonView(context);
     this.#legend = new Legend(context);
-    const panes = element("div", { class: "panes" }, this.#list, this.#grid.element);
-    this.element = element("div", { class: "stepper" }, bar, panes, this.#legend.element);
+    const parts = { Rows: this.#list, Table: this.#grid, Automaton: this.#automaton.canvas, Tree: this.#tree.canvas };
+    this.#panes = Object.entries(parts).map(([name, part]) => {
+      const box = element("input", { type: "checkbox", checked: true });
+      box.addEventListener("change", () => {
+        this.#hasChosenPanes = true;
+        this.#arrange();
+      });
+      const pane = element("div", { class: `pane ${name.toLowerCase()}-pane` }, part.element);
+      return { name, box, pane, label: element("label", {}, box, name) };
+    });
+    const [rows, table, ...pictures] = this.#panes.map(({ pane }) => pane);
+    const area = element("div", { class: "panes" }, element("div", { class: "texts" }, rows, table), ...pictures);
+    const shown = element("span", { class: "shown", role: "group", "aria-label": "Show" });
+    shown.append(...this.#panes.map(({ label }) => label));
+    const bar = element("div", { class: "toolbar" }, this.#player.element, shown);
+    const now = element("div", { class: "now" }, this.#configuration, this.#says);
+    this.element = element("div", { class: "stepper", tabindex: -1 }, bar, now, area, this.#legend.element);
+    this.#player.listenIn(this.element);
+    new ResizeObserver(() => this.#arrange()).observe(this.element);
   }
 
-  /** The step stays while only the grammar changes. @param {Run} run @param {Parser} parser @param {string} input */
-  async update({ steps, stepCount }, parser, input) {
+  /** The step stays while only the grammar or a branch changes. @param {Query & {parser: Parser}} query */
+  async update(query) {
     const isLatest = this.#updates.begin();
+    const { parser } = query;
+    const { source } = this.#context;
+    const isLr = parser !== "ll1";
     await this.#legend.update(true);
-    const table = await this.#context.source.ask("table", { parser });
+    const asked = /** @type {const} */ ([source.ask("trace", query), source.ask("table", { parser })]);
+    const [trace, table] = await Promise.all([...asked, isLr && this.#automaton.load(parser)]);
     if (!isLatest()) return;
-    /** The table's links lead to the other tabs, which must then show this parser. @type {Context} */
+    /** The table's links lead to the Table tab. @type {Context} */
     const context = {
       ...this.#context,
-      go: (choices, target) => this.#context.go({ tab: "table", parser, ...choices }, target),
+      go: (choices, target) => this.#context.go({ tab: "table", ...choices }, target),
     };
-    const subject = `${parser} ${input}`;
-    await this.#grid.update(new ParseTable(context, parser, table, false, element("div")), subject === this.#subject);
+    const subject = `${parser} ${query.input}`;
+    const isSame = subject === this.#subject;
+    await this.#grid.update(new ParseTable(context, parser, table, false, element("div")), isSame);
     if (!isLatest()) return;
-    const hasStates = parser !== "ll1";
-    const headers = [...(hasStates ? ["States"] : []), "Stack", "Input", "Action"];
-    this.#head.replaceChildren(element("tr", {}, ...headers.map((text) => element("th", { scope: "col" }, text))));
-    const rows = steps.map(({ states, stack, input, action, isError }) =>
-      element(
-        "tr",
-        { class: "code" },
-        hasStates && element("td", { class: "faint" }, states),
-        element("td", {}, stack),
-        element("td", {}, input),
-        element("td", { class: classNames({ bad: isError }) }, action),
-      ),
-    );
-    this.#body.replaceChildren(...rows);
-    this.#steps = steps;
-    this.#stepCount = stepCount;
-    this.#go(subject === this.#subject ? this.#index : 0);
     this.#subject = subject;
+    this.#trace = trace;
+    this.#list.load(trace, isLr);
+    this.#tree.load(trace);
+    if (!isSame) this.#player.stop();
+    this.#player.load(trace.moments.length, isSame ? this.#player.index : 0);
+    this.#arrange();
+  }
+
+  /** @returns {Offer[]} */
+  offers() {
+    return [...this.#tree.offers(this.#context), ...(this.#isLr ? this.#automaton.offers() : [])];
+  }
+
+  get #isLr() {
+    return this.#trace?.moments[0].state !== null;
+  }
+
+  #arrange() {
+    const { offsetWidth } = this.element;
+    if (!offsetWidth) return;
+    for (const { name, box, pane, label } of this.#panes) {
+      if (!this.#hasChosenPanes) box.checked = offsetWidth >= (LEAST_WIDTHS.get(name) ?? 0);
+      label.hidden = name === "Automaton" && !this.#isLr;
+      pane.hidden = label.hidden || !box.checked;
+    }
+    if (this.#trace) this.#light(this.#trace.moments[this.#player.index]);
   }
 
   /** @param {number} index */
-  #go(index) {
-    this.#index = clamp(index, 0, this.#steps.length - 1);
-    const row = this.#body.rows[this.#index];
-    if (!row) return;
-    this.#body.querySelector(".marked")?.classList.remove("marked");
-    row.classList.add("marked");
-    const list = this.#list;
-    const least = row.offsetTop + 2 * row.offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(Math.max(list.scrollTop, least), row.offsetTop - this.#head.offsetHeight);
-    const { cell } = this.#steps[this.#index];
-    const [step, total, shown] = [this.#index + 1, this.#stepCount, this.#steps.length].map((count) =>
-      count.toLocaleString("en"),
-    );
-    this.#position.textContent = `Step ${step} of ${total}${shown === total ? "" : `; the first ${shown} are shown`}`;
-    this.#note.textContent = cell ? "" : "This step uses no cell.";
+  #show(index) {
+    if (!this.#trace) return;
+    const { moments, rows, rowCount } = this.#trace;
+    const moment = moments[index];
+    const [step, total, shown] = [moment.row + 1, rowCount, rows.length].map((count) => count.toLocaleString("en"));
+    const cut = shown === total ? "" : `; the first ${shown} are shown`;
+    this.#player.position.textContent = `Step ${step} of ${total}${moment.isGoto ? ", GOTO" : ""}${cut}`;
+    this.#configuration.replaceChildren(...configuration(this.#trace, moment));
+    // The button of a branch is about to go, and the keys must still work.
+    if (this.#says.contains(document.activeElement)) this.element.focus();
+    this.#says.replaceChildren(...(moment.branches ? this.#choice(moments, index) : sentence(moment.says)));
+    this.#tree.show(index);
+    this.#light(moment);
+  }
+
+  /** @param {Moment} moment */
+  #light({ row, cell, state, target }) {
+    this.#list.mark(row);
     this.#context.attempt(cell ? this.#grid.highlight(cell.row, cell.column) : this.#grid.unselect());
+    if (state === null || this.#automaton.canvas.element.closest("[hidden]")) return;
+    this.#context.attempt(this.#automaton.mark({ state, target: target ?? null }).then(() => this.#automaton.reveal()));
+  }
+
+  /** A button for each entry of a cell with a conflict. @param {Moment[]} moments @param {number} index */
+  #choice(moments, index) {
+    const { says, branches = [] } = moments[index];
+    const earlier = moments.slice(0, index).flatMap((each) => each.branches?.findIndex(({ isTaken }) => isTaken) ?? []);
+    const buttons = branches.map(({ text, isTaken }, branch) =>
+      button(
+        { class: "chip code", "aria-pressed": String(isTaken) },
+        () => this.#branch([...earlier, branch]),
+        isTaken && "✓ ",
+        text,
+      ),
+    );
+    const lead = [
+      ...sentence(says.slice(0, 1)),
+      element("span", { class: "bad" }, "A conflict. "),
+      "Choose, then go on: ",
+    ];
+    return [...lead, element("span", { class: "branches", role: "group", "aria-label": "Branches" }, ...buttons)];
   }
 }

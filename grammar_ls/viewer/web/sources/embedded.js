@@ -15,6 +15,11 @@ function part(list, start = 0, count = Infinity) {
   return list.slice(start, start + count);
 }
 
+/** @returns {never} */
+function needsServer() {
+  throw new Error("A saved page cannot run an input.");
+}
+
 /** Answers from the data inside a saved page. @param {Packed} packed @returns {Source} */
 export function embeddedSource(packed) {
   /** @param {Query} query */
@@ -65,6 +70,15 @@ export function embeddedSource(packed) {
     throw new Error("The diagrams would make this page very large. To get them, run grammar-ls diagram.");
   }
 
+  /** @param {Query} query */
+  function handout({ subject, format = "", parser, symbol, start = 0 }) {
+    const found =
+      packed.handouts[`${subject} ${format} ${parser ?? symbol} ${start}`] ??
+      packed.handouts[`${subject} ${format}  0`];
+    if (found) return found;
+    throw new Error("This saved page does not hold that. The preview in an editor has it.");
+  }
+
   /** @type {{[Request in keyof Answers]: (query: Query) => Answers[Request]}} */
   const answers = {
     overview: () => packed.recorded.overview,
@@ -100,9 +114,26 @@ export function embeddedSource(packed) {
     },
     diagramNames: () => diagrams().map(({ name }) => name),
     diagrams: (query) => part(diagrams(), query.start, query.count),
-    run() {
-      throw new Error("A saved page cannot run an input.");
+    mentions({ symbol = "", count }) {
+      const { productions } = packed.recorded;
+      const own = productions.filter(({ head }) => head === symbol);
+      const uses = productions.slice(1).filter(({ body }) => body.includes(symbol));
+      return { own: part(own, 0, count), ownCount: own.length, uses: part(uses, 0, count), useCount: uses.length };
     },
+    entered(query) {
+      const lr = lrOf(query);
+      return range(lr.states.length).filter((state) => {
+        const { body, dot } = lr.item(...lr.states[state].kernel[0]);
+        return body[dot - 1] === query.symbol;
+      });
+    },
+    construction: (query) => /** @type {Answers["construction"]} */ (handout(query)),
+    export: (query) => /** @type {Answers["export"]} */ (handout(query)),
+    glyphs: () => packed.glyphs,
+    headAt: () => null,
+    run: needsServer,
+    trace: needsServer,
+    sample: needsServer,
   };
   return { ask: async (request, query = {}) => answers[request](query) };
 }

@@ -40,6 +40,9 @@ export interface Packed {
   chains: (Member & { links: Remark[] })[] | null;
   /** Null if they would be too large. */
   diagrams: Diagram[] | null;
+  /** Empty for a large grammar. */
+  handouts: Record<string, Answers["construction" | "export"]>;
+  glyphs: Answers["glyphs"];
   listedLines: number;
   listedNeighbours: number;
   symbols: string[];

@@ -1,13 +1,19 @@
-/** @import { Parser, Scene, TabKind } from "#viewer/shapes.js" */
-import { sceneAround } from "#viewer/graph/around.js";
-import { Canvas } from "#viewer/graph/canvas.js";
-import { sceneFromLayout } from "#viewer/graph/graphviz.js";
-import { stateField } from "#viewer/parts/controls.js";
+/** @import { Neighbours, TabKind } from "#viewer/shapes.js" */
+import { AutomatonView } from "#viewer/graph/automaton-view.js";
+import { stateField, stepsLink } from "#viewer/parts/controls.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { counted } from "#viewer/parts/numbers.js";
 import { PARSER_TITLES } from "#viewer/parts/parsers.js";
 import { stateLink } from "#viewer/parts/symbols.js";
+
+/** @param {Neighbours} neighbours */
+function neighboursInWords({ sources, sourceCount, targets, targetCount }) {
+  /** @param {unknown[]} drawn @param {number} count */
+  const share = (drawn, count) => counted(count, "state") + (drawn.length < count ? ` (${drawn.length} drawn)` : "");
+  const origin = sourceCount ? `is reached from ${share(sources, sourceCount)}` : "is the start";
+  return ` ${origin} and leads to ${targetCount ? share(targets, targetCount) : "no other"}. `;
+}
 
 /** @type {TabKind} */
 export const automatonTab = {
@@ -15,12 +21,13 @@ export const automatonTab = {
   title: "Automaton",
   namesHelpers: true,
   needsAutomaton: true,
+  showsStates: true,
   create(context) {
-    const canvas = new Canvas();
+    const view = new AutomatonView(context, (state) => context.attempt(mark(state)));
     const caption = element("div", { class: "caption" });
     const field = stateField(context);
     const aroundBox = element("input", { type: "checkbox" });
-    aroundBox.addEventListener("change", () => context.attempt(refresh()));
+    aroundBox.addEventListener("change", () => context.attempt(mark(chosen).then(() => view.reveal())));
     const aroundLabel = element("label", { hidden: true }, aroundBox, "Around one state");
     const nextConflict = button({ class: "", hidden: true }, goToNextConflict, "Next conflict");
     const refreshes = new Latest();
@@ -29,75 +36,60 @@ export const automatonTab = {
     /** @type {number[]} */
     let conflictStates = [];
     let subject = "";
-    let laidOut = { dot: "", layout: "" };
 
     function goToNextConflict() {
       context.go({}, { state: conflictStates.find((state) => state > (chosen ?? -1)) ?? conflictStates[0] });
     }
 
-    /** @param {Parser} parser @returns {Promise<Scene | undefined>} */
-    async function wholeScene(parser) {
-      const drawing = await context.source.ask("drawing", { parser });
-      if (!drawing) return undefined;
-      const known = drawing.layout ?? (drawing.dot === laidOut.dot ? laidOut.layout : undefined);
-      const layout = known ?? (await context.source.layOut?.(drawing.dot));
-      if (!layout) return undefined;
-      laidOut = { dot: drawing.dot, layout };
-      return sceneFromLayout(drawing, layout);
+    /** @param {number | undefined} state */
+    async function mark(state) {
+      chosen = state === undefined ? state : Math.min(state, field.stateCount - 1);
+      await view.mark({ state: chosen }, aroundBox.checked);
+      const marked = view.around?.state.number ?? chosen;
+      caption.replaceChildren(`${counted(field.stateCount, `${PARSER_TITLES[context.lrParser()]} state`)}. `);
+      if (marked === undefined) caption.append("Click a state to mark it and its transitions.");
+      else {
+        const rest = view.around ? neighboursInWords(view.around) : " is marked. ";
+        caption.append(
+          stateLink(context, marked, "states", `State ${marked}`),
+          rest,
+          stepsLink(context, "state", () => marked),
+        );
+      }
+      const newSubject = `${context.lrParser()} ${view.around?.state.number}`;
+      if (subject !== newSubject) view.reveal();
+      subject = newSubject;
     }
 
-    async function refresh() {
-      const isLatest = refreshes.begin();
-      const parser = context.parser();
-      const [table, whole] = await Promise.all([context.source.ask("table", { parser }), wholeScene(parser)]);
-      const state = Math.min(chosen ?? 0, table.rowCount - 1);
-      const isWhole = whole && !aroundBox.checked;
-      const around = isWhole ? undefined : await context.source.ask("neighbours", { parser, start: state });
-      const scene = around ? sceneAround(around) : whole;
-      if (!isLatest() || !scene) return;
-      conflictStates = table.conflictRows;
-      nextConflict.hidden = !conflictStates.length;
-      aroundLabel.hidden = !whole;
-      field.stateCount = table.rowCount;
-      const marked = around || chosen !== undefined ? state : undefined;
-      canvas.draw(scene, marked, (clicked) => {
-        chosen = clicked;
-        if (!around) canvas.closeIn(clicked);
-        context.attempt(refresh());
-      });
-      caption.replaceChildren(`${counted(table.rowCount, `${PARSER_TITLES[parser]} state`)}. `);
-      if (marked !== undefined) caption.append(stateLink(context, state, "states", `State ${state}`));
-      if (around) {
-        /** @param {unknown[]} drawn @param {number} count */
-        const share = (drawn, count) =>
-          counted(count, "state") + (drawn.length < count ? ` (${drawn.length} drawn)` : "");
-        const { sources, sourceCount, targets, targetCount } = around;
-        const origin = sourceCount ? `is reached from ${share(sources, sourceCount)}` : "is the start";
-        caption.append(` ${origin} and leads to ${targetCount ? share(targets, targetCount) : "no other"}.`);
-      } else {
-        caption.append(marked === undefined ? "Click a state to look at it and its transitions." : " is marked.");
-      }
-      const newSubject = `${parser} ${around ? state : "whole"}`;
-      if (subject !== newSubject) {
-        subject = newSubject;
-        canvas.fit();
-        if (marked !== undefined) canvas.closeIn(state);
-        canvas.centreOn(state);
-      }
-    }
-
-    const toolbar = element("div", { class: "toolbar" }, canvas.controls, nextConflict, aroundLabel, field.element);
+    const toolbar = element(
+      "div",
+      { class: "toolbar" },
+      view.canvas.controls,
+      nextConflict,
+      aroundLabel,
+      field.element,
+    );
     return {
-      element: element("div", {}, toolbar, canvas.element, caption),
-      refresh,
-      async show({ state = 0 }) {
-        chosen = state;
-        await refresh();
-        // The link that led here is in a tab that is hidden now.
-        if (!toolbar.contains(document.activeElement)) canvas.element.focus();
-        canvas.closeIn(state);
-        canvas.centreOn(state);
+      element: element("div", {}, toolbar, view.canvas.element, caption),
+      async refresh() {
+        const isLatest = refreshes.begin();
+        const parser = context.lrParser();
+        const [table] = await Promise.all([context.source.ask("table", { parser }), view.load(parser)]);
+        if (!isLatest()) return;
+        conflictStates = table.conflictRows;
+        nextConflict.hidden = !conflictStates.length;
+        aroundLabel.hidden = !view.hasWhole;
+        field.stateCount = table.rowCount;
+        await mark(chosen);
       },
+      async show({ state = 0 }) {
+        await mark(state);
+        // The link that led here is in a tab that is hidden now.
+        if (!toolbar.contains(document.activeElement)) view.canvas.element.focus();
+        view.canvas.makeReadable();
+        view.reveal();
+      },
+      offers: () => view.offers(),
     };
   },
 };

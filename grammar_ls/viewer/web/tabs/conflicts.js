@@ -1,18 +1,20 @@
 /** @import { Choice, Conflict, Context, TabKind } from "#viewer/shapes.js" */
+import { textOffer, treeOffer } from "#viewer/export/offers.js";
 import { treePicture } from "#viewer/graph/tree.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { counted } from "#viewer/parts/numbers.js";
 import { PagedList } from "#viewer/parts/paged-list.js";
 import { PARSER_TITLES } from "#viewer/parts/parsers.js";
-import { chain, remarkLink } from "#viewer/parts/remarks.js";
+import { chain, remarkLink, sentence } from "#viewer/parts/remarks.js";
+import { stateLink } from "#viewer/parts/symbols.js";
 
 /** @param {Context} context @param {Choice} choice */
 function choiceCard(context, { title, production, before, after, input, tree }) {
   const heading = button(
     { class: "remark", title: "Go to the alternative" },
     () => context.showProduction(production),
-    ...title.map(({ text, isCode }) => (isCode ? element("span", { class: "code" }, text) : element("b", {}, text))),
+    ...sentence(title),
   );
   /** @param {string[]} tokens */
   const words = (tokens) => tokens.flatMap((token) => [element("span", { class: "terminal" }, token), " "]);
@@ -20,14 +22,24 @@ function choiceCard(context, { title, production, before, after, input, tree }) 
   const tryIt =
     context.source.isLive &&
     input !== null &&
-    button({}, () => context.go({ tab: "try", input, runWith: context.parser() }), "Try it");
+    button({}, () => context.go({ tab: "try", input, isEarley: false, view: "trace" }), "Try it");
+  const save = () => context.offer([treeOffer(context, tree.nodes, "Tree")]);
   return element(
     "figure",
     { class: "card" },
-    element("figcaption", {}, heading, tryIt),
+    element("figcaption", {}, heading, tryIt, button({ "aria-label": "Copy or save this tree" }, save, "Save…")),
     element("p", { class: "sentence code" }, ...words(before), mark, " ", ...words(after)),
     treePicture(context, tree, `The tree for: ${heading.textContent}`),
   );
+}
+
+/** The states, or the row of the LL(1) table, that have the conflict. @param {Context} context @param {Conflict} conflict */
+function places(context, { cells, rowCount }) {
+  const inTable = button({}, () => context.go({ tab: "table" }, { cell: cells[0] }), "Show it in the table");
+  if (context.parser() === "ll1")
+    return ["In the row of ", element("span", { class: "code" }, cells[0].name), ". ", inTable];
+  const links = cells.flatMap(({ row }) => [", ", stateLink(context, row, "states", `state ${row}`)]).slice(1);
+  return ["In ", ...links, rowCount > cells.length ? ` and ${rowCount - cells.length} more. ` : ". ", inTable];
 }
 
 /** @param {Context} context @param {Conflict} conflict */
@@ -38,6 +50,7 @@ function row(context, conflict) {
     {},
     element("p", { class: "conflict-message" }, remarkLink(context, conflict)),
     verdict && element("p", { class: "verdict" }, verdict),
+    conflict.cells.length > 0 && element("p", { class: "places" }, ...places(context, conflict)),
     element("div", { class: "cards" }, ...choices.map((choice) => choiceCard(context, choice))),
     origin.length > 0 && element("p", { class: "faint" }, "Where the lookahead comes from:"),
     origin.length > 0 && chain(context, origin),
@@ -65,6 +78,7 @@ export const conflictsTab = {
     const refreshes = new Latest();
     return {
       element: element("div", { class: "conflicts" }, summary, list.element),
+      offers: () => [textOffer(context, "conflicts", "Conflicts", { parser: context.parser() })],
       async refresh() {
         const isLatest = refreshes.begin();
         const parser = context.parser();

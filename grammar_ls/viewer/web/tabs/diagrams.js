@@ -1,4 +1,6 @@
 /** @import { Diagram, DiagramLabel, TabKind, Written } from "#viewer/shapes.js" */
+import { exported, imageFormats } from "#viewer/export/offers.js";
+import { standalone } from "#viewer/export/svg.js";
 import { railroad } from "#viewer/graph/railroad.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { PagedList } from "#viewer/parts/paged-list.js";
@@ -23,7 +25,8 @@ export const diagramsTab = {
     const whole = element("div", { class: "diagrams" }, toolbar, list.element);
     /** @type {number | undefined} */
     let width;
-    let count = 0;
+    /** @type {string[]} */
+    let names = [];
 
     /** @param {number} diagram */
     const showDiagram = (diagram) => context.go({}, { diagram });
@@ -46,12 +49,16 @@ export const diagramsTab = {
       const links = usedBy.slice(0, LISTED_USERS).map((user) => button({}, () => showDiagram(user.diagram), user.name));
       const users = links.flatMap((link) => [", ", link]).slice(1);
       if (usedBy.length > links.length) users.push(` and ${usedBy.length - links.length} more`);
+      const picture = railroad(diagram, choose);
+      const formats = imageFormats(async () => standalone(picture));
+      const save = () => context.offer([{ title: `Diagram of ${name}`, name: "diagram", formats }]);
       const cell = element(
         "td",
         {},
         heading,
-        element("div", { class: "tree-frame" }, railroad(diagram, choose)),
+        element("div", { class: "tree-frame" }, picture),
         users.length > 0 && element("div", { class: "used-by faint" }, "Used by ", ...users),
+        button({ class: "link corner", "aria-label": `Copy or save the diagram of ${name}` }, save, "Save…"),
       );
       return element("tr", {}, cell);
     }
@@ -62,7 +69,7 @@ export const diagramsTab = {
     function draw() {
       width = fittingWidth();
       return list.update({
-        count,
+        count: names.length,
         load: async (start, count) => (await source.ask("diagrams", { start, count, width })).map(row),
       });
     }
@@ -78,13 +85,21 @@ export const diagramsTab = {
     return {
       element: whole,
       async refresh() {
-        const names = await source.ask("diagramNames");
+        names = await source.ask("diagramNames");
         const sorted = [...names.entries()].sort(([, one], [, other]) => one.localeCompare(other));
         chooser.replaceChildren();
         for (const [index, name] of sorted) chooser.append(element("option", { value: index }, name));
         chooser.selectedIndex = -1;
-        count = names.length;
         await draw();
+      },
+      offers() {
+        const svg = async () => (await exported(context, { subject: "diagrams", format: "svg" })).text ?? "";
+        return [{ title: "All diagrams", name: "diagrams", formats: imageFormats(svg) }];
+      },
+      async showSymbol(name) {
+        const index = names.findIndex((each) => each === name || each === `<${name}>`);
+        if (index >= 0) showDiagram(index);
+        return index >= 0;
       },
       show({ diagram = 0 }) {
         chooser.value = String(diagram);

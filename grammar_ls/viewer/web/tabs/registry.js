@@ -3,8 +3,10 @@ import { automatonTab } from "#viewer/tabs/automaton.js";
 import { conflictsTab } from "#viewer/tabs/conflicts.js";
 import { diagramsTab } from "#viewer/tabs/diagrams.js";
 import { productionsTab } from "#viewer/tabs/productions.js";
+import { ruleTab } from "#viewer/tabs/rule.js";
 import { setsTab } from "#viewer/tabs/sets.js";
 import { statesTab } from "#viewer/tabs/states.js";
+import { stepsTab } from "#viewer/tabs/steps.js";
 import { tableTab } from "#viewer/tabs/table.js";
 import { tryInputTab } from "#viewer/tabs/try-input.js";
 
@@ -13,6 +15,8 @@ export const TABS = [
   tableTab,
   conflictsTab,
   tryInputTab,
+  stepsTab,
+  ruleTab,
   productionsTab,
   setsTab,
   statesTab,

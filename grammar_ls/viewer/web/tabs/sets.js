@@ -1,4 +1,6 @@
 /** @import { Member, SetsRow, TabKind } from "#viewer/shapes.js" */
+import { textOffer } from "#viewer/export/offers.js";
+import { stepsLink } from "#viewer/parts/controls.js";
 import { button, classNames, element } from "#viewer/parts/elements.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { PagedList } from "#viewer/parts/paged-list.js";
@@ -23,7 +25,8 @@ export const setsTab = {
       const links = member ? await context.source.ask("why", member).catch((error) => String(error.message)) : [];
       if (!isLatest()) return;
       if (!member || !links.length) {
-        details.replaceChildren(element("span", { class: "faint" }, "Choose a token to see why it is in its set."));
+        const hint = element("span", { class: "faint" }, "Choose a token to see why it is in its set. ");
+        details.replaceChildren(hint, stepsLink(context, "first"));
         return;
       }
       const token = element("span", { class: "code terminal" }, member.token);
@@ -42,6 +45,7 @@ export const setsTab = {
     function askable(setName, sets) {
       return tokenSet(sets[setName], {
         limit: 10,
+        title: "Why is it here?",
         choose(token, chosen) {
           list.element.querySelector("[aria-pressed]")?.removeAttribute("aria-pressed");
           chosen.ariaPressed = "true";
@@ -68,14 +72,20 @@ export const setsTab = {
     }
 
     return {
-      element: element("div", {}, list.element, details),
+      element: element("div", { class: "sets" }, list.element, details),
       async refresh() {
         await list.update({
-          count: context.overview().setsRowCount,
+          count: context.overview().setsRows.length,
           load: async (start, count) => (await context.source.ask("sets", { start, count })).map(row),
         });
         await explain();
       },
+      async showSymbol(name) {
+        const index = context.overview().setsRows.indexOf(name);
+        if (index >= 0) await list.show(index);
+        return index >= 0;
+      },
+      offers: () => [textOffer(context, "sets", "Sets")],
     };
   },
 };

@@ -1,5 +1,6 @@
 /** @import { Item, Parser, State, TabKind } from "#viewer/shapes.js" */
-import { conflictFilter, stateField } from "#viewer/parts/controls.js";
+import { textOffer } from "#viewer/export/offers.js";
+import { conflictFilter, stateField, stepsLink } from "#viewer/parts/controls.js";
 import { button, classNames, element } from "#viewer/parts/elements.js";
 import { leadsToState } from "#viewer/parts/entries.js";
 import { Latest } from "#viewer/parts/latest.js";
@@ -23,6 +24,8 @@ export const statesTab = {
   title: "States",
   namesHelpers: true,
   needsAutomaton: true,
+  showsStates: true,
+  follows: ["conflictsOnly"],
   create(context) {
     const headers = ["State", "Items", "Transitions"];
     const list = new PagedList(context, { label: "States", headers, pageSize: 12, rowHeight: 90 });
@@ -30,6 +33,7 @@ export const statesTab = {
     const filter = conflictFilter(context);
     const field = stateField(context);
     const refreshes = new Latest();
+    const steps = stepsLink(context, "state", () => listed?.[list.marked ?? 0] ?? list.marked);
     /** The states that are listed, if not all are. @type {number[] | undefined} */
     let listed;
 
@@ -42,6 +46,7 @@ export const statesTab = {
         "div",
         { class: classNames({ item: true, added: index >= state.kernelCount, clashing: isClashing }) },
         productionLink(context, item),
+        isClashing && element("span", { class: "bad note" }, "conflict"),
         tokens && tokenSet(tokens, { limit: 4, clashing: isClashing && item.dot === item.body.length ? clashing : [] }),
       );
     }
@@ -112,12 +117,12 @@ export const statesTab = {
       element: element(
         "div",
         {},
-        element("div", { class: "toolbar" }, summary, filter.element, field.element),
+        element("div", { class: "toolbar" }, summary, steps, filter.element, field.element),
         list.element,
       ),
       async refresh() {
         const isLatest = refreshes.begin();
-        const parser = context.parser();
+        const parser = context.lrParser();
         const table = await context.source.ask("table", { parser });
         if (!isLatest()) return;
         const conflictsOnly = filter.update(table);
@@ -141,6 +146,7 @@ export const statesTab = {
           },
         });
       },
+      offers: () => [textOffer(context, "states", "States", { parser: context.lrParser() })],
       async show({ state = 0 }) {
         if (listed && !listed.includes(state)) context.go({ conflictsOnly: false }, { state });
         else await list.show(listed?.indexOf(state) ?? state);

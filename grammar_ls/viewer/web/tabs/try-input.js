@@ -1,93 +1,132 @@
-/** @import { AnyParser, Run, TabKind } from "#viewer/shapes.js" */
-import { chooseByArrows } from "#viewer/parts/controls.js";
+/** @import { Offer, Parser, Query, Run, Sample, TabKind } from "#viewer/shapes.js" */
+import { textOffer, treeOffer } from "#viewer/export/offers.js";
+import { chips } from "#viewer/parts/controls.js";
 import { button, element } from "#viewer/parts/elements.js";
 import { Latest } from "#viewer/parts/latest.js";
 import { PARSER_TITLES } from "#viewer/parts/parsers.js";
 import { derivationOf, treesOf, verdictLines } from "#viewer/run/findings.js";
 import { InputBox } from "#viewer/run/input-box.js";
 import { Stepper } from "#viewer/run/stepper.js";
+import { TerminalList } from "#viewer/run/terminal-list.js";
 
-const PARSERS = { "": "Automatic", ...PARSER_TITLES, earley: "Earley" };
-const VIEWS = ["Tree", "Trace", "Derivation"];
+const VIEWS = { tree: "Tree", trace: "Trace", derivation: "Derivation" };
+
+/** @param {(Node | string)[]} parts */
+const note = (...parts) => element("p", { class: "faint" }, ...parts);
 
 /** @type {TabKind} */
 export const tryInputTab = {
   id: "try",
   title: "Try input",
   runsInput: true,
+  follows: ["input", "isEarley", "view"],
   create(context) {
     const box = new InputBox((input) => context.go({ input }));
-    const options = Object.entries(PARSERS).map(([value, title]) => element("option", { value }, title));
-    const parsers = element("select", {}, ...options);
-    parsers.addEventListener("change", () => context.go({ runWith: /** @type {AnyParser} */ (parsers.value) || null }));
+    const terminals = new TerminalList((text, gap) => box.insert(text, gap));
+    const earley = element("input", { type: "checkbox" });
+    earley.addEventListener("change", () => context.go({ isEarley: earley.checked }));
     const outcome = element("div", { class: "outcome", "aria-live": "polite" });
     const page = element("div", { class: "scroller page" });
-    const stepper = new Stepper(context);
-    const chips = VIEWS.map((name) => button({ class: "chip", role: "radio" }, () => choose(name), name));
-    const views = element("div", { class: "classes", role: "radiogroup", "aria-label": "View" }, ...chips);
-    chooseByArrows(views);
+    const views = chips("View", VIEWS, (view) => context.go({ view }));
+    const stepper = new Stepper(context, (branches) => context.attempt(refresh(branches)));
     const refreshes = new Latest();
-    let view = VIEWS[0];
-    /** @type {{run: Run, input: string} | undefined} */
+    /** @type {{run: Run, query: Query & {parser: Parser}} | undefined} */
     let shown;
+    /** The branches that the user has taken, and the run that they belong to. */
+    let taken = { subject: "", branches: /** @type {number[]} */ ([]) };
+    /** @type {{overview: object, parser: Parser, sample: Promise<Sample>} | undefined} */
+    let known;
     /** @type {Promise<unknown>} */
     let running = Promise.resolve();
 
-    /** @param {string} name */
-    function choose(name) {
-      view = name;
-      context.attempt(draw());
-    }
-
-    /** @param {Run} run */
-    function contents(run) {
-      /** @param {string} text */
-      const note = (text) => element("p", { class: "faint" }, text);
-      if (view === "Trace") return note("The Earley parser has no stack to trace. Choose one of the other parsers.");
-      if (!run.trees.length) return note(`A rejected input has no ${view.toLowerCase()}.`);
-      return view === "Tree" ? treesOf(context, run) : derivationOf(context, run);
-    }
-
-    async function draw() {
-      for (const chip of chips) {
-        chip.ariaChecked = String(chip.textContent === view);
-        chip.tabIndex = chip.textContent === view ? 0 : -1;
+    /** It is asked for once for each text and parser. A new text also ends the branches, whose conflicts may be gone. */
+    function currentSample() {
+      const [overview, parser] = [context.overview(), context.parser()];
+      if (known?.overview !== overview || known.parser !== parser) {
+        known = { overview, parser, sample: context.source.ask("sample", { parser }) };
+        taken.branches = [];
       }
-      const traced = view === "Trace" && shown?.run.parser !== "earley" && shown?.run.parser;
-      stepper.element.hidden = !traced;
-      page.hidden = Boolean(traced);
-      page.replaceChildren(shown && !traced ? contents(shown.run) : "");
-      if (shown && traced) await stepper.update(shown.run, traced, shown.input);
+      return known.sample;
     }
 
-    const bar = element("div", { class: "toolbar" }, views, element("label", {}, "Parser", parsers));
-    return {
-      element: element("div", { class: "trying" }, box.element, outcome, bar, page, stepper.element),
-      async refresh() {
-        const isLatest = refreshes.begin();
-        const { input, runWith } = context.trial();
-        box.show(input);
-        parsers.value = runWith ?? "";
-        // One run at a time, so that fast typing does not pile up work in the server.
-        await running;
+    /** @param {Run} run @param {string} view */
+    function contents(run, view) {
+      if (view === "trace") {
+        const back = button({}, () => context.go({ isEarley: false }), `Use ${PARSER_TITLES[context.parser()]}`);
+        return note("The Earley parser has no stack to trace. ", back);
+      }
+      if (run.trees.length) return view === "tree" ? treesOf(context, run) : derivationOf(context, run);
+      const trace =
+        run.parser === "earley" ? "" : button({}, () => context.go({ view: "trace" }), "See how far it gets");
+      return note(`A rejected input has no ${view}. `, trace);
+    }
+
+    /** @param {number[]} [branches] */
+    async function refresh(branches) {
+      const isLatest = refreshes.begin();
+      const { input: typed, isEarley, view } = context.choices();
+      const parser = context.parser();
+      earley.checked = isEarley;
+      views.show(view);
+      // One run at a time, so that fast typing does not pile up work in the server.
+      await running;
+      try {
+        const sample = await currentSample();
         if (!isLatest()) return;
-        const asked = context.source.ask("run", { input, runWith: runWith ?? undefined });
+        const input = typed ?? sample.input ?? "";
+        box.show(input);
+        terminals.show(sample);
+        const subject = `${isEarley} ${input}`;
+        taken = { subject, branches: branches ?? (subject === taken.subject ? taken.branches : []) };
+        /** @type {Query & {parser: Parser}} */
+        const query = { input, parser, runWith: isEarley ? "earley" : parser, branches: taken.branches };
+        const asked = context.source.ask("run", query);
         running = asked.catch(() => undefined);
-        try {
-          const run = await asked;
-          if (!isLatest()) return;
-          shown = { run, input };
-          box.mark(run.errors);
-          outcome.replaceChildren(...verdictLines(run, (span) => box.select(span)));
-        } catch (error) {
-          // A failed tab would be hidden, and with it the input that needs changing.
-          if (!isLatest()) return;
-          shown = undefined;
-          box.mark([]);
-          outcome.replaceChildren(element("div", { class: "bad" }, error instanceof Error ? error.message : "Failed."));
-        }
-        await draw();
-      },
+        const run = await asked;
+        if (!isLatest()) return;
+        const isBlank = !input.trim() && !run.isAccepted;
+        shown = isBlank ? undefined : { run, query };
+        box.mark(isBlank ? [] : run.errors);
+        const lines = verdictLines(context, run, query, (span) => box.select(span));
+        outcome.replaceChildren(
+          ...(isBlank ? [note("Type a sentence, or click its terminals. The empty input is none.")] : lines),
+        );
+      } catch (error) {
+        // A failed tab would be hidden, and with it the input that needs changing.
+        if (!isLatest()) return;
+        shown = undefined;
+        box.mark([]);
+        outcome.replaceChildren(element("div", { class: "bad" }, error instanceof Error ? error.message : "Failed."));
+      }
+      const isStepping = shown && view === "trace" && !isEarley;
+      stepper.element.hidden = !isStepping;
+      page.hidden = Boolean(isStepping);
+      page.replaceChildren(shown && !isStepping ? contents(shown.run, view) : "");
+      if (shown && isStepping) await stepper.update(shown.query);
+    }
+
+    /** Those of the view come first. @returns {Offer[]} */
+    function offers() {
+      if (!shown) return [];
+      const { run, query } = shown;
+      const isEarley = run.parser === "earley";
+      const trace = isEarley ? [] : [textOffer(context, "trace", "Trace", query)];
+      const { view } = context.choices();
+      if (view === "trace") return isEarley ? [] : [...trace, ...stepper.offers()];
+      const trees = run.trees.map(({ nodes }, index) => treeOffer(context, nodes, index ? "Second tree" : "Tree"));
+      const derivation = trees.length
+        ? [textOffer(context, "derivation", "Derivation", { ...query, parser: undefined })]
+        : [];
+      return view === "tree" ? [...trees, ...derivation, ...trace] : [...derivation, ...trees, ...trace];
+    }
+
+    const title = "It runs any grammar, and shows two trees if the input has them";
+    const bar = element("div", { class: "views" }, views.element, element("label", { title }, earley, "Earley parser"));
+    const top = element("div", { class: "asking" }, box.element, terminals.element, outcome, bar);
+    return {
+      element: element("div", { class: "trying" }, top, page, stepper.element),
+      refresh: () => refresh(),
+      offers,
     };
   },
 };

@@ -1,0 +1,1 @@
+"""The constructions in words, each as a board that is written on step by step."""
