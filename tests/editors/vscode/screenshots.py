@@ -93,7 +93,7 @@ def animation(camera):
     code.page.keyboard.press("Control+End")
     code.page.keyboard.press("ArrowLeft")
     code.page.keyboard.press("Control+.")
-    expect(code.page.locator(".action-widget .focused")).to_contain_text("%left")
+    expect(code.page.locator(".action-widget .focused")).to_contain_text("usual precedence")
     camera.film(2500)
     code.page.keyboard.press("Enter")
     expect(camera.panel.locator(".cell.conflict")).to_have_count(0)
