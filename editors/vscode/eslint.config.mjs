@@ -6,11 +6,11 @@ import typescript from "typescript-eslint";
 const MARKUP = "/^(innerHTML|outerHTML|insertAdjacentHTML|setHTMLUnsafe|createContextualFragment)$/";
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/bundled", "**/.code-server"] },
+  { ignores: ["**/dist", "**/build", "**/bundled", "**/.code-server"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    files: ["editors/vscode/**/*.ts"],
+    files: ["editors/vscode/**/*.ts", "editors/web/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from grammar_ls.cli.files import ALL_IS_WELL, FOUND_FAULTS, TROUBLE, Trouble, warn, working_on
+from grammar_ls.cli.files import ALL_IS_WELL, FOUND_FAULTS, TROUBLE, Trouble, open_file, warn, working_on
 from grammar_ls.cli.options import files_argument, reading_options
 from grammar_ls.features.editing.formatting import WouldChangeMeaning, format_document
 from grammar_ls.reports.visible import visible
@@ -16,17 +16,25 @@ from grammar_ls.snapshot import Options
 @click.command("format")
 @files_argument()
 @click.option("--check", is_flag=True, help="Change nothing, and exit with 1 if a file would change.")
+@click.option("--skip-others", is_flag=True, help="Pass over a file that holds no grammar, such as setup.cfg.")
 @reading_options
-def format_files(files: tuple[str, ...], check: bool, options: Options) -> int:
+def format_files(files: tuple[str, ...], check: bool, skip_others: bool, options: Options) -> int:
     """Align arrows and bars, in place. Standard input goes to standard output."""
     status = ALL_IS_WELL
     for name in files:
         try:
+            if skip_others and name != "-" and not _holds_grammar(name, options):
+                continue
             status = max(status, _format_file(name, check, options))
         except Trouble as trouble:
             warn(f"grammar-ls: {trouble.message}")
             status = TROUBLE
     return status
+
+
+def _holds_grammar(name: str, options: Options) -> bool:
+    snapshot = open_file(name, options).snapshot
+    return snapshot.is_grammar and not snapshot.dialect.refusal
 
 
 def _format_file(name: str, check: bool, options: Options) -> int:

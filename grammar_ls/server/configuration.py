@@ -19,7 +19,7 @@ def register(server: GrammarServer) -> None:
 
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:
-        if params.process_id is not None:
+        if params.process_id is not None and server.workers.has_threads:
             exit_with_process(server, params.process_id)
         configuration.apply(params.initialization_options)
 

@@ -27,11 +27,11 @@ log = logging.getLogger("grammar_ls")
 class GrammarServer(LanguageServer):
     protocol: GrammarProtocol
 
-    def __init__(self) -> None:
+    def __init__(self, workers: Workers) -> None:
         super().__init__("grammar-ls", __version__, protocol_cls=GrammarProtocol, converter_factory=lenient_converter)
         self.documents: dict[str, OpenDocument] = {}
         self.settings = Settings()
-        self.workers = Workers()
+        self.workers = workers
         self._scratch: TemporaryDirectory[str] | None = None
 
     @property

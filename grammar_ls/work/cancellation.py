@@ -14,6 +14,8 @@ class Cancelled(BaseException):
 class CancellationToken:
     def __init__(self) -> None:
         self.cancelled = False
+        self.at_checkpoint: Callable[[], None] | None = None
+        """Without threads, this is the only chance to learn that the job should be cancelled."""
 
     def cancel(self) -> None:
         self.cancelled = True
@@ -33,5 +35,9 @@ _current: ContextVar[CancellationToken | None] = ContextVar("cancellation", defa
 
 def checkpoint() -> None:
     token = _current.get()
-    if token is not None and token.cancelled:
+    if token is None:
+        return
+    if token.at_checkpoint is not None:
+        token.at_checkpoint()
+    if token.cancelled:
         raise Cancelled

@@ -15,8 +15,8 @@ class Typist:
         rule = [each for each in snapshot.syntax_tree.rules if snapshot.analysis.sets.reachable[source.head_of(each)]][
             -1
         ]
-        line, self._column = document.position(rule.offset + rule.shape.alternatives[-1].end)
-        self._line, self._name = line + 1, rule.head_span.of(snapshot.text)
+        line, self.column = document.position(rule.offset + rule.shape.alternatives[-1].end)
+        self.line, self._name = line + 1, rule.head_span.of(snapshot.text)
         self._hover_at = document.line_of(rule.offset) + 1, document.position(rule.head_span.start).column
         self.typed = ""
         self._edits = 0
@@ -25,7 +25,7 @@ class Typist:
         self.wire.diagnostics()
 
     def _type_behind_rule(self, text):
-        self.wire.type(self._line, self._column, self._column + len(self.typed), text)
+        self.wire.type(self.line, self.column, self.column + len(self.typed), text)
         self.typed = text
 
     def type_conflict(self):

@@ -113,7 +113,7 @@ def test_precedence_takes_an_entry_away_again():
     assert sentences("%left +\nE -> E + E | id", subject="row", parser="slr1", start=4) == [
         "E → E + E • is complete. SLR(1) reduces it on the tokens of FOLLOW(E). So put r1 under + $.",
         "In E → E • + E, the dot stands before +, which leads to state 3. So put s3 under +. It meets another entry.",
-        "The declared precedence takes s3 away under +.",
+        "Precedence takes s3 away under +: the token and production 1 have the same level, which is %left.",
     ]
 
 

@@ -101,10 +101,37 @@ def test_after_a_wrong_branch_the_token_is_not_said_to_be_expected():
         "2 surplus tokens left over after a whole sentence: + id",
     ]
     assert run["isInLanguage"]
-    assert run["notes"] == ["You chose another branch than the usual one in 1 conflict."]
+    assert run["notes"] == ["In 1 conflict, this run takes another branch than the usual one."]
 
 
 def test_a_branch_that_the_cell_lacks_is_the_usual_one():
     assert tree_after(SUMS, "id + id + id", "slr1", [7]) == tree_after(SUMS, "id + id + id", "slr1", [])
     with pytest.raises(InvalidRequest, match="branches must be a list of whole numbers"):
         ask(SUMS, "trace", branches=[-1])
+
+
+@settings(max_examples=40)
+@given(rule_lists())
+def test_the_branches_of_an_example_lead_the_parser_to_accept_it_with_that_choice(rules):
+    snapshot = snapshot_of(rules)
+    for parser in ("ll1", "lr0", "lalr1"):
+        for conflict in ask(snapshot, "conflicts", parser=parser, count=2)["conflicts"]:
+            for choice in conflict["choices"]:
+                query = {"input": choice["input"], "branches": choice["branches"]}
+                assert ask(snapshot, "run", runWith=parser, **query)["isAccepted"]
+
+
+def test_the_two_examples_of_an_ambiguity_run_to_different_trees():
+    (conflict,) = ask(SUMS, "conflicts", parser="slr1")["conflicts"]
+    assert [tree_after(SUMS, each["input"], "slr1", each["branches"]) for each in conflict["choices"]] == [
+        "E[E[E[id] + E[id]] + E[id]]",
+        "E[E[id] + E[E[id] + E[id]]]",
+    ]
+
+
+def test_a_rejected_sentence_gets_one_answer_on_whether_it_is_in_the_language():
+    run = ask(SUMS, "run", input="id + id", runWith="ll1")
+    assert (run["isAccepted"], run["isInLanguage"]) == (False, True)
+    assert run["notes"] == [
+        "The LL(1) table has conflicts, in which the parser takes the earlier production. It did so 1 time."
+    ]

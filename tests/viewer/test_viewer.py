@@ -185,3 +185,9 @@ def test_an_answer_is_plain_json(name):
 def test_the_classes_come_with_the_reason_not_to_show_them():
     assert ask("E -> E +", "classes")["whyNone"] == "The grammar derives no sentence"
     assert ask(SUMS, "classes")["whyNone"] is None
+
+
+def test_a_drawn_item_keeps_all_its_lookaheads():
+    names = [f"keyword{number}" for number in range(12)]
+    boxes = ask(f"S -> A B\nA -> a\nB -> {' | '.join(names)}", "drawing", parser="lalr1")["boxes"]
+    assert " ".join(line["text"] for line in boxes[3]["lines"]).split() == f"A → a • [{' '.join(names)}]".split()

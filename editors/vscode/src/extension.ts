@@ -20,7 +20,7 @@ interface TablesArgument {
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  server = new Server(context.extensionPath, {
+  server = new Server(context, {
     ...coexistence,
     // The server would show the tables as a temporary Markdown file.
     executeCommand(command, commandArguments, next) {

@@ -26,8 +26,13 @@ export class CannotLaunch extends Error {
   }
 }
 
+/** The built-in Python is to be used. */
+export interface NoPython {
+  advice: string;
+}
+
 /** The server never runs in a workspace's folder, whose files could otherwise be imported in place of modules. */
-export async function findServer(extensionPath: string): Promise<Executable> {
+export async function findServer(extensionPath: string): Promise<Executable | NoPython> {
   const settings = vscode.workspace.getConfiguration("grammarLs");
   const files = await filesOnPath();
   const custom = [settings.get<string[] | string | null>("serverCommand") ?? []].flat().filter(Boolean).map(expanded);
@@ -41,12 +46,13 @@ export async function findServer(extensionPath: string): Promise<Executable> {
     return executable([...words, "--stdio"], extensionPath);
   }
   const python = await findPython(expanded(settings.get<string | null>("python") ?? ""), files, extensionPath);
+  if ("advice" in python) return python;
   // -P and -S keep the current folder and all installed packages off the module path.
   const words = [...(await withoutShim(python, extensionPath)), "-P", "-S", "-m", "grammar_ls", "--stdio"];
   return executable(words, extensionPath, { PYTHONPATH: join(extensionPath, "bundled") });
 }
 
-async function findPython(chosen: string, files: string[], folder: string): Promise<string[]> {
+async function findPython(chosen: string, files: string[], folder: string): Promise<string[] | NoPython> {
   let tooOld: string | undefined;
   for (const python of chosen ? [[resolved(platform, chosen, files)]] : pythonsAmong(platform, files)) {
     const output = await outputOf([...python, "--version"], folder);
@@ -57,13 +63,15 @@ async function findPython(chosen: string, files: string[], folder: string): Prom
   }
   const cause = tooOld ?? (chosen ? `"${chosen}" does not run as Python` : "none was found");
   const path = `a path such as ${examplePython(platform)}`;
-  const advice = chosen
-    ? `Empty grammarLs.python, or set it to ${path}.`
-    : `Install it and run Grammar: Restart Server, or set grammarLs.python to ${path}.`;
-  throw new CannotLaunch(
-    `Grammars need Python 3.${OLDEST_MINOR} or newer, but ${cause}. ${advice}`,
-    "grammarLs.python",
-  );
+  const wanted = `Python 3.${OLDEST_MINOR} or newer`;
+  if (chosen) {
+    const message = `grammarLs.python must be ${wanted}, but ${cause}. Empty it, or set it to ${path}.`;
+    throw new CannotLaunch(message, "grammarLs.python");
+  }
+  const advice = `Install it and run Grammar: Restart Server, or set grammarLs.python to ${path}.`;
+  return {
+    advice: `Grammars are checked by the extension's built-in Python. ${wanted} would be faster, but ${cause}. ${advice}`,
+  };
 }
 
 /** The Python behind a batch file. The batch file's own commands could read or write between us and the server. */

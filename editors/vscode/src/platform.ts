@@ -1,5 +1,6 @@
 /** How programs are found and started on each platform. Nothing here looks at the computer, so all can be tested. */
 import { posix, win32 } from "node:path";
+import * as querystring from "node:querystring";
 
 export const OLDEST_MINOR = 11;
 
@@ -73,4 +74,17 @@ export function examplePython(platform: string): string {
 function programName(platform: string, file: string): string {
   if (platform !== "win32") return posix.basename(file);
   return /^(.*)\.(?:exe|bat|cmd)$/.exec(win32.basename(file).toLowerCase())?.[1] ?? "";
+}
+
+/** Pyodide keeps these for itself. */
+const OWN_FOLDERS = ["dev", "lib", "proc"];
+
+/** The top folder of a file, and where the built-in Python must have it, to find the file by its URI. */
+export function mountFor(platform: string, uri: string): { outside: string; inside: string } | undefined {
+  const top = /^file:\/\/\/([^/]+)\//.exec(uri)?.[1];
+  const name = top && querystring.unescape(top);
+  if (!name || OWN_FOLDERS.includes(name)) return undefined;
+  return platform === "win32"
+    ? { outside: `${name}\\`, inside: `/${name.toLowerCase()}` }
+    : { outside: `/${name}`, inside: `/${name}` };
 }

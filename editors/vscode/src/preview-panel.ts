@@ -114,6 +114,8 @@ export class PreviewPanel {
     const folder = hasFolder ? vscode.Uri.joinPath(this.uri, "..") : vscode.workspace.workspaceFolders?.[0]?.uri;
     const defaultUri = folder && vscode.Uri.joinPath(folder, posix.parse(this.uri.path).name + ending);
     const file = await vscode.window.showSaveDialog({ defaultUri });
+    // The dialog has taken the focus.
+    if (!this.isClosed) this.panel.reveal();
     if (!file) return;
     await vscode.workspace.fs.writeFile(file, bytes);
     vscode.window.setStatusBarMessage(`Saved ${posix.basename(file.path)}`, 5000);

@@ -7,10 +7,12 @@ import {
   LSPErrorCodes,
   type Middleware,
   ResponseError,
+  type ServerOptions,
   State,
   type WorkspaceEdit,
 } from "vscode-languageclient/node";
 import type { Answers, Parser, Query } from "../../../grammar_ls/viewer/web/shapes";
+import { adviseOnce, startBuiltIn } from "./built-in";
 import { LANGUAGE } from "./claiming";
 import { ATTACH_SETTING, generatorFilters } from "./generators";
 import { CannotLaunch, findServer } from "./launch";
@@ -55,6 +57,7 @@ export class Server {
   /** Until there is a grammar, the user need not hear that the server is missing. */
   private isNeeded = false;
   private unreported: Error | undefined;
+  private advice: string | undefined;
   private languages: string[] = [];
   private readonly output = vscode.window.createOutputChannel(NAME, { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
@@ -70,7 +73,7 @@ export class Server {
   );
 
   constructor(
-    private readonly extensionPath: string,
+    private readonly context: vscode.ExtensionContext,
     private readonly middleware: Middleware,
   ) {}
 
@@ -187,11 +190,10 @@ export class Server {
 
   private async start(): Promise<LanguageClient | Error> {
     let client: LanguageClient | undefined;
-    this.unreported = undefined;
+    this.unreported = this.advice = undefined;
     try {
       this.output.info("Looking for the server.");
-      const server = await findServer(this.extensionPath);
-      this.output.info(`Starting ${[server.command, ...(server.args ?? [])].join(" ")}`);
+      const server = await this.serverOptions();
       this.languages = await vscode.languages.getLanguages();
       client = new LanguageClient("grammarLs", NAME, server, {
         documentSelector: [{ language: LANGUAGE }, ...generatorFilters(this.languages)],
@@ -218,7 +220,21 @@ export class Server {
     }
   }
 
+  private async serverOptions(): Promise<ServerOptions> {
+    const { extensionPath } = this.context;
+    const found = await findServer(extensionPath);
+    if ("command" in found) {
+      this.output.info(`Starting ${[found.command, ...(found.args ?? [])].join(" ")}`);
+      return found;
+    }
+    this.output.info(found.advice);
+    this.advice = found.advice;
+    this.reportIfNeeded();
+    return () => startBuiltIn(extensionPath, this.output);
+  }
+
   private reportIfNeeded(): void {
+    if (this.advice && this.isNeeded) void adviseOnce(this.context.globalState, this.advice);
     const error = this.unreported;
     if (!error || !this.isNeeded) return;
     this.unreported = undefined;

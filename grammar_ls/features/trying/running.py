@@ -20,6 +20,8 @@ from grammar_ls.syntax.recovery_settings import RecoverySettings
 from grammar_ls.text.excerpt import excerpt
 from grammar_ls.text.span import Span
 
+ASK_EARLEY = "The input may still be in the language; the Earley parser can tell."
+
 
 class InputError(NamedTuple):
     kind: Literal["syntax", "lexical"]
@@ -153,7 +155,7 @@ def try_tokens(
     if outcome.second_tree:
         notes.append("The input is ambiguous: it has more than one tree.")
     if own_choices := len([branch for branch in branches[: outcome.choices_made] if branch]):
-        notes.append(f"You chose another branch than the usual one in {counted(own_choices, 'conflict')}.")
+        notes.append(f"In {counted(own_choices, 'conflict')}, this run takes another branch than the usual one.")
     elif parser in PARSERS and not analysis.is_in_class(parser):
         notes.append(_note_on_conflicts(snapshot, parser, outcome))
     found = [
@@ -175,7 +177,7 @@ def _note_on_conflicts(snapshot: Snapshot, parser: Parser, outcome: Outcome) -> 
     if not outcome.choices_made:
         return f"{note} This input met none."
     note += f" It did so {counted(outcome.choices_made, 'time')}."
-    return f"{note} The input may still be in the language; the Earley parser can tell." if outcome.failures else note
+    return f"{note} {ASK_EARLEY}" if outcome.failures else note
 
 
 def _in_words(

@@ -1,5 +1,6 @@
 """Headings, paragraphs and tables of text in LaTeX. The cells wrap, and a long table is a `tabular` for each page."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import groupby
@@ -23,7 +24,7 @@ from grammar_ls.work.cancellation import checkpoint
 # Our own heading stands above the table too.
 _PART_LINES = PART_LINES - 4
 # One band of narrow columns reads better than two bands. If there are several anyway, a column gets more room.
-_NARROW_COLUMN = 10
+_NARROW_COLUMN = 12
 _COLUMN_IN_A_BAND = 18
 
 
@@ -65,8 +66,8 @@ def _tabulars(table: Table, glyph_of: GlyphOf, page_width: float) -> Iterator[st
     for band in _bands(whole, page_width):
         room = page_width - COLUMN_GAP * len(band)
         widths = [min(whole[column], _NARROW_COLUMN) for column in band]
-        for wanted in (words, whole):
-            widths = _widened(widths, [wanted[column] for column in band], room)
+        widths = _widened(widths, [words[column] for column in band], room)
+        widths = _unwrapped(widths, [sorted(map(width_of, columns[column])) for column in band], room)
         head, *rows = (
             side_by_side([box(row[column], width) for column, width in zip(band, widths, strict=True)])
             for row in [table.header, *table.rows]
@@ -101,6 +102,18 @@ def _widened(widths: list[float], wanted: list[float], room: float) -> list[floa
         gain = max(0, min(wanted[column] - widths[column], spare / (len(widths) - done)))
         widths[column] += gain
         spare -= gain
+    return widths
+
+
+def _unwrapped(widths: list[float], cell_widths: list[list[float]], room: float) -> list[float]:
+    """Letter by letter, the rest of the room goes to the column in which the largest share of cells wraps."""
+    widths = list(widths)
+
+    def wrapping(column: int) -> float:
+        return 1 - bisect_right(cell_widths[column], widths[column]) / len(cell_widths[column])
+
+    while sum(widths) + 1 <= room and wrapping(neediest := max(range(len(widths)), key=wrapping)):
+        widths[neediest] += 1
     return widths
 
 

@@ -8,6 +8,7 @@ from grammar_ls.server.commands import (
     buffer,
     choices,
     convert,
+    decode,
     diagram,
     export,
     is_grammar,
@@ -36,6 +37,7 @@ _COMMANDS = (
     | buffer.COMMANDS
     | apply_edits.COMMANDS
     | is_grammar.COMMANDS
+    | decode.COMMANDS
 )
 
 

@@ -15,6 +15,7 @@ from grammar_ls.features.diagnostics.questions import DOT
 from grammar_ls.features.trying.running import tokenizer_of
 from grammar_ls.features.wording import Wording, in_table_order
 from grammar_ls.grammar.model import SymbolId
+from grammar_ls.parsing.branches import branches_to
 from grammar_ls.reports.model.table import LlParseTable, parse_table
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Options, Snapshot
@@ -109,6 +110,8 @@ def _choice(snapshot: Snapshot, conflict: Conflict, example: Example) -> Json:
         "before": ["…", *before[-most:]] if len(before) > most else before,
         "after": [*after[:most], "…"] if len(after) > most else after,
         "input": _as_input(snapshot, sentence),
+        "branches": list(branches_to(snapshot.analysis, conflict.parser, example.tree)),
+        "position": example.position,
         "tree": _tree(snapshot, example),
     }
 

@@ -1,6 +1,7 @@
 """A whole automaton as a graph. Graphviz only places boxes of given sizes, so it never sees the author's text."""
 
 from itertools import islice
+from textwrap import wrap
 from unicodedata import east_asian_width
 
 from grammar_ls.analysis.lr.automaton import START_STATE, StateId
@@ -14,7 +15,8 @@ from grammar_ls.viewer.query import Json, Query
 
 _MOST_STATES = 60
 _MOST_EDGES = 200
-_MOST_LINES = 16
+_MOST_ITEMS = 16
+_LINES_OF_AN_ITEM = 4
 _LONGEST_LINE = 56
 # In pixels, as `web/graph/picture.js` draws them.
 _CHARACTER_WIDTH, _LINE_HEIGHT, _PADDING = 7.3, 16, 8
@@ -58,12 +60,12 @@ def _layers(states: States) -> list[str]:
 
 
 def _box(words: Wording, states: States, state: StateId) -> Json:
+    shown = list(islice(states.items(state), _MOST_ITEMS))
     lines: list[Json] = [
-        {"text": _item(words, item), "isFaint": not item.is_in_kernel}
-        for item in islice(states.items(state), _MOST_LINES)
+        {"text": text, "isFaint": not item.is_in_kernel} for item in shown for text in _item_lines(words, item)
     ]
-    if left_out := states.item_count(state) - len(lines):
-        lines[-1] = {"text": f"… {counted(left_out + 1, 'more item')}", "isFaint": True}
+    if left_out := states.item_count(state) - len(shown):
+        lines.append({"text": f"… {counted(left_out, 'more item')}", "isFaint": True})
     has_conflict = states.has_conflict(state)
     title = f"State {state} · conflict" if has_conflict else f"State {state}"
     columns = max(map(_columns, [title, *(each["text"] for each in lines)]))
@@ -77,17 +79,22 @@ def _box(words: Wording, states: States, state: StateId) -> Json:
     }
 
 
-def _item(words: Wording, item: StateItem) -> str:
+def _item_lines(words: Wording, item: StateItem) -> list[str]:
+    """A long item goes on in indented lines."""
     text, names = item_text(words, item), lookahead_names(words, item)
-    return _shortened(visible(f"{text}  [{' '.join(names)}]" if names else text))
+    whole = visible(f"{text}  [{' '.join(names)}]" if names else text)
+    return wrap(
+        whole,
+        _LONGEST_LINE,
+        subsequent_indent="    ",
+        break_on_hyphens=False,
+        max_lines=_LINES_OF_AN_ITEM,
+        placeholder=" …",
+    )
 
 
 def _inches(pixels: int) -> str:
     return f"{pixels / _PIXELS_AN_INCH:.3f}"
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_LINE else text[: _LONGEST_LINE - 1] + "…"
 
 
 def _columns(text: str) -> int:

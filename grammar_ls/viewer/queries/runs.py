@@ -1,11 +1,9 @@
 """An input, tried against the grammar, and what helps to write one."""
 
-from contextlib import suppress
-
 from grammar_ls.analysis.parsers import EARLEY
 from grammar_ls.features.blocks import plain_text
 from grammar_ls.features.language.sample import sample_input, terminal_samples
-from grammar_ls.features.trying.running import Run, matched_text, try_text
+from grammar_ls.features.trying.running import ASK_EARLEY, Run, matched_text, try_text
 from grammar_ls.features.trying.token_patterns import advice_on_patterns
 from grammar_ls.features.wording import in_table_order
 from grammar_ls.grammar.model import END
@@ -23,7 +21,7 @@ _SHOWN_SYMBOLS = 5_000
 
 def run(snapshot: Snapshot, query: Query) -> Json:
     found, names = try_text(snapshot, query.input, query.run_with, branches=query.branches), names_of(snapshot)
-    derivation = derivation_of(snapshot, found, _SHOWN_SYMBOLS)
+    derivation, is_in_language = derivation_of(snapshot, found, _SHOWN_SYMBOLS), _is_in_language(snapshot, found)
 
     def leaf(index: int) -> Json:
         token = found.leaves[index]
@@ -36,9 +34,11 @@ def run(snapshot: Snapshot, query: Query) -> Json:
         "parser": found.parser.name,
         "isAccepted": found.accepted,
         "verdict": plain_text(verdict_line(found)),
-        "notes": found.notes,
+        "notes": found.notes
+        if is_in_language is None
+        else [each.removesuffix(f" {ASK_EARLEY}") for each in found.notes],
         "metConflict": found.outcome.choices_made > 0,
-        "isInLanguage": _is_in_language(snapshot, found),
+        "isInLanguage": bool(is_in_language),
         "errors": [
             {"span": [_in_utf16(found.text, offset) for offset in each.span], "message": visible(each.message)}
             for each in found.errors[:SHOWN_ERRORS]
@@ -59,12 +59,14 @@ def _in_utf16(text: str, offset: int) -> int:
     return len(text[:offset].encode("utf-16-le", "surrogatepass")) // 2
 
 
-def _is_in_language(snapshot: Snapshot, found: Run) -> bool:
-    """Whether it is known to be. A parser that had to choose may have rejected a sentence."""
-    if not found.accepted and found.outcome.choices_made:
-        with suppress(LimitExceeded):
-            return try_text(snapshot, found.text, EARLEY).accepted
-    return found.accepted
+def _is_in_language(snapshot: Snapshot, found: Run) -> bool | None:
+    """A parser that had to choose may have rejected a sentence. None if a limit keeps that open."""
+    if found.accepted or not found.outcome.choices_made:
+        return found.accepted
+    try:
+        return try_text(snapshot, found.text, EARLEY).accepted
+    except LimitExceeded:
+        return None
 
 
 def _advice(snapshot: Snapshot, found: Run) -> Json | None:

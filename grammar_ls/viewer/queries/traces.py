@@ -70,6 +70,8 @@ class _Stepping:
             moment["target"] = step.number
         if step.action == "reduce":
             moment["handle"] = len(self._grammar.productions[step.number].body)
+        if self._is_loop(step):
+            moment["isLoop"] = True
         if step.had_choice and table_row is not None:
             moment["branches"] = self._branches(step, table_row, token)
         self.moments.append(moment)
@@ -108,7 +110,8 @@ class _Stepping:
                 return f"{entry.kind} by {self._words.production(entry.number)}"
             return "accept" if entry.kind == "accept" else f"shift, go to {entry.number}"
 
-        cell = self._table.cells_by_symbol(row)[token][:_OFFERED_BRANCHES]
+        cell = self._table.cells_by_symbol(row)[token]
+        cell = cell[: max(_OFFERED_BRANCHES, cell.index((step.action, step.number)) + 1)]
         return [{"text": visible(text(entry)), "isTaken": entry == (step.action, step.number)} for entry in cell]
 
     def _says(self, row: TraceRow, token: SymbolId) -> Line:
@@ -134,8 +137,11 @@ class _Stepping:
             case "skip":
                 return line(cell, "To recover from the error, skip ", name, ".")
             case "error":
-                is_loop = any(failure.kind == "loop" for failure in self._run.outcome.failures[-1:])
-                return line(cell, "The parser would go round without end. " if is_loop else "", "Reject the input.")
+                loop = "The parser would go round without end. " if self._is_loop(step) else ""
+                return line(cell, loop, "Reject the input.")
+
+    def _is_loop(self, step: Step) -> bool:
+        return step.action == "error" and any(each.kind == "loop" for each in self._run.outcome.failures[-1:])
 
     def _cell_text(self, step: Step, token: SymbolId) -> Line:
         """Nothing if the step looks at no cell."""

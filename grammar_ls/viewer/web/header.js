@@ -63,7 +63,8 @@ export class Header {
       const name = PARSER_TITLES[parser];
       if (classes.whyNone || !isClass(parser)) {
         mark.replaceChildren();
-        chip.title = chip.ariaLabel = name;
+        chip.ariaLabel = name;
+        chip.title = isClass(parser) ? name : `${name} has a table without conflicts just if LR(1) has one`;
         continue;
       }
       const { sign, style, meaning } = verdictOf(classes, parser, name);

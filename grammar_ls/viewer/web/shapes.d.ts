@@ -90,6 +90,9 @@ export interface Choices {
   input: string | null;
   /** Whether the input is run by the Earley parser, and not by `parser`. */
   isEarley: boolean;
+  /** Those of the trace. They and the moment start anew with another input or parser. */
+  branches: number[];
+  moment: number;
   view: string;
   construction: string;
   /** The symbol of the Rule tab. Null leaves it to the cursor. */
@@ -104,6 +107,8 @@ export interface Target {
   /** An index into `diagramNames`. */
   diagram?: number;
   cell?: Cell;
+  /** The first conflict of the trace at this token. */
+  position?: number;
 }
 
 /** By its numbers in the whole table. */
@@ -141,6 +146,8 @@ export interface Context {
   choices(): Choices;
   /** Changes choices, such as the tab, and then shows the target. */
   go(choices: Partial<Choices>, target?: Target): void;
+  /** Keeps a choice that needs no refresh. */
+  remember(choices: Partial<Choices>): void;
   /** In the editor if there is one, and else in the list of productions. */
   showProduction(number: number): void;
   /** Opens the dialog that copies and saves. */
@@ -347,6 +354,10 @@ export interface Choice {
   after: string[];
   /** The example as it can be typed, if it can. */
   input: string | null;
+  /** They lead the parser to this tree. */
+  branches: number[];
+  /** The number of tokens before the choice. */
+  position: number;
   tree: FlatTree;
 }
 
@@ -395,6 +406,8 @@ export interface Moment {
   /** How many symbols a reduction pops. */
   handle?: number;
   isGoto?: boolean;
+  /** Whether the parser gives up here, because it would go round without end. */
+  isLoop?: boolean;
   branches?: { text: string; isTaken: boolean }[];
 }
 

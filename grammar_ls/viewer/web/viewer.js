@@ -15,6 +15,8 @@ const AT_THE_START = {
   conflictsOnly: false,
   input: null,
   isEarley: false,
+  branches: [],
+  moment: 0,
   view: "tree",
   construction: "first",
   symbol: null,
@@ -100,11 +102,25 @@ export class Viewer {
     }
   }
 
+  /** For another grammar. The old one is hidden until the next `reload`. @param {Partial<Choices>} choices */
+  startOver(choices) {
+    this.#choices = { ...AT_THE_START, ...choices };
+    this.#overview = undefined;
+    this.#reloads.begin();
+    this.#panels.classList.add("failed");
+  }
+
   /** @param {Partial<Choices>} choices @param {Target} [target] */
   go(choices, target) {
+    const isNewRun = "input" in choices || "parser" in choices;
+    this.#remember(isNewRun ? { branches: [], moment: 0, ...choices } : choices);
+    void this.#render(target);
+  }
+
+  /** @param {Partial<Choices>} choices */
+  #remember(choices) {
     this.#choices = { ...this.#choices, ...choices };
     this.#onChoice?.(this.#choices);
-    void this.#render(target);
   }
 
   /** For each move of the editor's cursor. @param {Choices["cursor"]} cursor */
@@ -137,6 +153,11 @@ export class Viewer {
     if (!format) return;
     event.preventDefault();
     this.#exports.copy(format);
+  }
+
+  /** The parser whose table is shown, also if the user has chosen none. */
+  get parser() {
+    return this.#overview ? this.#parser() : this.#choices.parser;
   }
 
   get #current() {
@@ -206,6 +227,7 @@ export class Viewer {
       lrParser: () => this.#parser(true),
       choices: () => this.#choices,
       go: (choices, target) => this.go(choices, target),
+      remember: (choices) => this.#remember(choices),
       showProduction: (production) =>
         this.#source.reveal ? this.#source.reveal({ production }) : this.go({ tab: "productions" }, { production }),
       offer: (offers) => this.#exports.open(offers),

@@ -13,10 +13,10 @@ PATIENCE_MS = 90_000
 """For each wait. It is only ever used up by a test that fails."""
 
 
-def need(is_there, what):
+def need(is_there, what, script=".ci/prepare-vscode"):
     if not is_there:
         give_up = pytest.fail if os.environ.get("GRAMMAR_LS_REQUIRE_TOOLS") else pytest.skip
-        give_up(f"{what} is missing; run .ci/prepare-vscode")
+        give_up(f"{what} is missing; run {script}")
 
 
 def expect(subject):

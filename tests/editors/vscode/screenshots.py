@@ -1,4 +1,4 @@
-"""Takes the manual's pictures of VS Code, and the README's animation. It needs Pillow.
+"""Takes the manual's pictures of VS Code and of the playground, and the README's animation. It needs Pillow.
 
 python -m tests.editors.vscode.screenshots docs/images
 """
@@ -7,11 +7,13 @@ import sys
 import tempfile
 from io import BytesIO
 from pathlib import Path
+from urllib.parse import quote
 
 from PIL import Image
 
 from tests.editors.vscode.browser import expect
 from tests.editors.vscode.workbench import running_vscode
+from tests.editors.web.site import playground
 from tests.support.corpus import EXAMPLES
 
 DANGLING_ELSE = (EXAMPLES / "dangling-else.cfg").read_text(encoding="utf-8")
@@ -74,7 +76,7 @@ def automaton_and_steps(camera):
 
 def animation(camera):
     code = camera.code
-    code.page.set_viewport_size({"width": 1200, "height": 560})
+    code.page.set_viewport_size({"width": 1400, "height": 620})
     code.focus()
     code.page.keyboard.press("Control+End")
     code.page.keyboard.press("ArrowLeft")
@@ -104,7 +106,15 @@ def animation(camera):
     first.save(camera.folder / "mending.gif", save_all=True, append_images=others, duration=durations, loop=0)
 
 
+def take_playground(folder):
+    with playground(viewport={"width": 1400, "height": 700}) as site:
+        site.visit(f"#g={quote(DANGLING_ELSE)}&name=dangling-else.cfg&parser=slr1&tab=conflicts")
+        expect(site.panel.locator(".tree")).to_have_count(2)
+        site.page.screenshot(path=Path(folder, "playground.png"), animations="disabled")
+
+
 def main(folder):
+    take_playground(folder)
     for scene, name, text, theme in [
         (table_and_trace, "dangling-else.cfg", DANGLING_ELSE, DARK),
         (automaton_and_steps, "expressions.cfg", EXPRESSIONS, LIGHT),

@@ -61,6 +61,16 @@ def test_one_stepper_drives_the_table_the_automaton_and_the_tree(tmp_path):
         preview.press("Back")
         expect(panel.locator(".says")).to_contain_text("GOTO[0, T] = 2.")
 
+        # Left recursion: each step past the conflict leads to the next one, until the user ends it.
+        preview.open("Try input", "ll1")
+        for position in ("Step 2 of 3", "Step 3 of 4"):
+            preview.press("Next")
+            expect(panel.locator(".position")).to_have_text(position)
+            expect(panel.get_by_role("button", name="expand by E → T")).to_be_visible()
+        preview.open("Conflicts", "lr0")
+        panel.get_by_role("button", name="Try it").last.click()
+        expect(panel.get_by_role("button", name="✓ shift")).to_be_visible()
+
         preview.open("Step by step", "slr1")
         preview.choose("States")
         preview.press("Next")

@@ -42,7 +42,7 @@ _QUIET_SETTINGS = {
 
 
 @contextmanager
-def running_vscode(home, files, settings=None, is_trusted=True, other_extension=None):
+def running_vscode(home, files, settings=None, is_trusted=True, other_extension=None, path=None):
     """Opens a folder with `files`, and the first of them. All that VS Code writes goes to `home`."""
     need((CODE_SERVER / "installed").exists(), "code-server")
     need(PACKAGE.exists(), PACKAGE.name)
@@ -61,6 +61,9 @@ def running_vscode(home, files, settings=None, is_trusted=True, other_extension=
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("VSCODE_", "PORT"))}
     environment |= {"EXTENSIONS_GALLERY": "{}", "XDG_DATA_HOME": str(home), "XDG_CONFIG_HOME": str(home)}
     environment["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), environment["PATH"]])
+    if path:
+        # Otherwise VS Code asks a login shell, which sets its own PATH.
+        environment |= {"PATH": path, "SHELL": str(Path(path, "sh")), "VSCODE_CLI": "1"}
     subprocess.run([*command, "--install-extension", PACKAGE], env=environment, check=True)
     command += ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"]
     command += ["--disable-getting-started-override"]

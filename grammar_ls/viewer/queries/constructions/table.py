@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from grammar_ls.analysis.bitset import members
+from grammar_ls.analysis.bitset import contains, members
 from grammar_ls.analysis.items import AT_END, ItemId
 from grammar_ls.analysis.lr.automaton import StateId
 from grammar_ls.analysis.parsers import LR0, SLR1
@@ -97,14 +97,31 @@ def _actions(words: Wording, states: States, state: StateId) -> Iterator[_Fillin
     fillings = [each for item in states.automaton.item_set(state) for each in _action(words, states, state, item)]
     yield from fillings
     final = states.actions(state)
-    lost: dict[Entry, TokenSet] = {}
+    lost: dict[tuple[Entry, str], TokenSet] = {}
     for filling in fillings:
         for symbol in filling.symbols:
             if filling.entry.kind != "goto" and filling.entry not in final.get(symbol, ()):
-                lost[filling.entry] = lost.get(filling.entry, NO_TOKENS) | 1 << symbol
-    for entry, tokens in lost.items():
-        says = line("The declared precedence takes ", code(entry.text), " away under ", said_tokens(words, tokens), ".")
+                key = (filling.entry, _why_lost(states, state, filling.entry, symbol))
+                lost[key] = lost.get(key, NO_TOKENS) | 1 << symbol
+    for (entry, reason), tokens in lost.items():
+        says = line("Precedence takes ", code(entry.text), " away under ", said_tokens(words, tokens), f": {reason}.")
         yield _Filling(says, entry, list(members(tokens)), is_erased=True)
+
+
+def _why_lost(states: States, state: StateId, entry: Entry, token: SymbolId) -> str:
+    table, grammar = states.lr_table, states.automaton.items.grammar
+    precedence = grammar.precedence[token]
+    assert precedence is not None
+    if contains(table.choices(state).errors, token):
+        return "the token and a production have the same level, which is %nonassoc"
+    production = entry.number
+    if entry.kind != "reduce":
+        winners = (each for each, tokens in table.choices(state).reductions.items() if contains(tokens, token))
+        production = next(each for each in winners if grammar.productions[each].level)
+    level = grammar.productions[production].level
+    if level == precedence.level:
+        return f"the token and production {production} have the same level, which is %{precedence.associativity}"
+    return f"the token binds {'less' if precedence.level < level else 'more'} tightly than production {production}"
 
 
 def _action(words: Wording, states: States, state: StateId, item: ItemId) -> Iterator[_Filling]:

@@ -26,7 +26,7 @@ async function tikzFile(source, texts, longestSide, draw) {
   const used = Object.entries(definitions).filter(([command]) => body.some((line) => line.includes(command)));
   const unit = EMS_A_PIXEL.toFixed(4);
   return [
-    String.raw`% Needs \usepackage{tikz}. The picture shrinks if it is larger than the page.`,
+    String.raw`% Needs \usepackage{tikz}. The picture shrinks if it is larger than the page. A wide one reads better in landscape.`,
     String.raw`\begingroup\small\ttfamily%`,
     ...used.map(([, definition]) => `${definition}%`),
     String.raw`\setbox0=\hbox{\begin{tikzpicture}[x=${unit}em, y=-${unit}em, inner sep=0pt]`,

@@ -4,6 +4,8 @@ import { clamp } from "#viewer/parts/numbers.js";
 const STEP = 1.25;
 /** Below this scale the text cannot be read. */
 const READABLE = 0.7;
+/** Down to this scale, the whole picture is worth more than larger text. */
+const LEAST_WHOLE = 0.5;
 /** A small picture grows this far to fill the view. */
 const LARGEST_FIT = 2;
 /** A press that moves further than this is no click. */
@@ -83,12 +85,15 @@ export class Canvas {
   suitability(size) {
     const [whole, oneSide] = this.#fits(size);
     const filled = (whole * size.width * whole * size.height) / (this.element.offsetWidth * this.element.offsetHeight);
-    return whole * (1 + filled / 4) + (whole >= READABLE ? 2 : oneSide >= READABLE ? 1 : 0);
+    return (
+      whole * (1 + filled / 4) +
+      (whole >= (this.#isAlwaysReadable ? READABLE : LEAST_WHOLE) ? 2 : oneSide >= READABLE ? 1 : 0)
+    );
   }
 
   /** Zooms in if the text cannot be read, unless the user has chosen that scale. */
   makeReadable() {
-    if (this.#mode === "best" && this.#scale < READABLE) this.#zoom(1);
+    if (this.#mode === "best" && this.#scale < LEAST_WHOLE) this.#zoom(1);
   }
 
   /** Scrolls only if the area is not in view. @param {{x: number, y: number} & Size} area */
@@ -131,7 +136,8 @@ export class Canvas {
   #resize() {
     if (!this.element.offsetHeight) return;
     const [whole, oneSide] = this.#fits(this.#size);
-    const best = [whole, oneSide].find((scale) => scale >= READABLE) ?? (this.#isAlwaysReadable ? READABLE : whole);
+    const readable = [whole, oneSide].find((scale) => scale >= READABLE);
+    const best = this.#isAlwaysReadable ? (readable ?? READABLE) : whole >= LEAST_WHOLE ? whole : (readable ?? whole);
     if (this.#mode !== "zoomed") this.#scale = this.#mode === "whole" ? whole : best;
     this.element.firstElementChild?.setAttribute("width", String(this.#size.width * this.#scale));
     this.element.firstElementChild?.setAttribute("height", String(this.#size.height * this.#scale));

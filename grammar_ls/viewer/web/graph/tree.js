@@ -47,9 +47,16 @@ export function layOut(nodes, top = HALF_LINE + 2) {
 /**
  * The picture, and for each node its group and the branch above it. Without the root, it is a forest.
  * @param {TreeNode[]} nodes @param {string} name
+ * @param {boolean} isBottomUp Whether the leaves stand in one line, as an LR parser finds them.
  */
-export function drawTree(nodes, name, hasRoot = true) {
+export function drawTree(nodes, name, hasRoot = true, isBottomUp = false) {
   const places = layOut(nodes, HALF_LINE + 2 - (hasRoot ? 0 : LEVEL));
+  if (isBottomUp) {
+    const bottom = Math.max(...places.map(({ y }) => y));
+    for (const place of places.toSorted((one, other) => other.y - one.y)) {
+      place.y = Math.min(bottom, ...place.children.map((child) => places[child].y - LEVEL));
+    }
+  }
   const drawn = nodes.map(({ kind, label, text, parent }, index) => {
     const [{ x, y, own }, above] = [places[index], places[parent]];
     const branch =

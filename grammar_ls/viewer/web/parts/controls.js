@@ -32,7 +32,14 @@ export function chooseByArrows(row, waitsForEnter = false) {
   row.addEventListener("keydown", (event) => {
     const buttons = [...row.querySelectorAll("button:enabled")].filter((each) => each instanceof HTMLElement);
     const here = buttons.findIndex((each) => each === event.target);
-    const next = { ArrowLeft: here - 1, ArrowRight: here + 1, Home: 0, End: -1 }[event.key];
+    const next = {
+      ArrowLeft: here - 1,
+      ArrowUp: here - 1,
+      ArrowRight: here + 1,
+      ArrowDown: here + 1,
+      Home: 0,
+      End: -1,
+    }[event.key];
     if (next === undefined) return;
     event.preventDefault();
     const chosen = buttons.at(next % buttons.length);

@@ -49,11 +49,16 @@ export class Player {
   listenIn(part) {
     part.addEventListener("keydown", (event) => {
       const { target, key } = event;
-      if (event.defaultPrevented || event.altKey || !(target instanceof Element)) return;
-      if (target.closest("input:not([type]), select") || (key.startsWith("Arrow") && target.closest(".canvas"))) return;
+      if (event.defaultPrevented || event.altKey || this.element.closest("[hidden]") || !(target instanceof Element))
+        return;
+      if (
+        target.closest("input:not([type]), select, textarea") ||
+        (key.startsWith("Arrow") && target.closest(".canvas"))
+      )
+        return;
       const move = Object.values(this.#moves).find(({ keys }) => keys.includes(key));
       if (move) this.jump(move.to());
-      else if (key === " " && !target.closest("button, input")) this.#toggle();
+      else if (key === " " && !target.closest("button:not([aria-checked=true]), input")) this.#toggle();
       else return;
       event.preventDefault();
     });

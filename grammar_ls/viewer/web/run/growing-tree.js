@@ -13,7 +13,7 @@ export class GrowingTree {
 
   /** @param {Trace} trace */
   load(trace) {
-    const tree = drawTree(trace.nodes, "Tree", false);
+    const tree = drawTree(trace.nodes, "Tree", false, trace.moments[0].state !== null);
     this.#shown = { trace, tree };
     this.#moment = 0;
     this.canvas.draw(tree.picture, tree);

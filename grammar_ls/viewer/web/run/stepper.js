@@ -16,6 +16,12 @@ const LEAST_WIDTHS = new Map([
   ["Rows", 900],
   ["Automaton", 600],
 ]);
+const HEIGHT_FOR_ROWS = 420;
+
+/** @param {Moment[]} moments @param {number} index */
+function takenBefore(moments, index) {
+  return moments.slice(0, index).flatMap((each) => each.branches?.findIndex(({ isTaken }) => isTaken) ?? []);
+}
 
 /** One moment of a run, shown at once in the stack and the input, the trace, the table, the automaton and the tree. */
 export class Stepper {
@@ -37,12 +43,10 @@ export class Stepper {
   #automaton;
   #legend;
   #panes;
-  #branch;
 
-  /** @param {Context} context @param {(branches: number[]) => void} branch Runs the input again with these choices. */
-  constructor(context, branch) {
+  /** @param {Context} context */
+  constructor(context) {
     this.#context = context;
-    this.#branch = branch;
     this.#grid = new Grid(context.attempt);
     this.#automaton = new AutomatonView(context);
     this.#legend = new Legend(context);
@@ -63,11 +67,23 @@ export class Stepper {
     const bar = element("div", { class: "toolbar" }, this.#player.element, shown);
     const now = element("div", { class: "now" }, this.#configuration, this.#says);
     this.element = element("div", { class: "stepper", tabindex: -1 }, bar, now, area, this.#legend.element);
-    this.#player.listenIn(this.element);
     new ResizeObserver(() => this.#arrange()).observe(this.element);
   }
 
-  /** The step stays while only the grammar or a branch changes. @param {Query & {parser: Parser}} query */
+  /** @param {HTMLElement} part The keys of the player work in all of it. */
+  listenIn(part) {
+    this.#player.listenIn(part);
+  }
+
+  /** Goes to this token, and to the first conflict there if the run has one. @param {number} position */
+  showConflict(position) {
+    const moments = this.#trace?.moments ?? [];
+    const there = moments.filter((each) => each.position === position);
+    this.#player.jump(Math.max(0, moments.indexOf(there.find((each) => each.branches) ?? there[0])));
+    this.element.focus();
+  }
+
+  /** @param {Query & {parser: Parser}} query */
   async update(query) {
     const isLatest = this.#updates.begin();
     const { parser } = query;
@@ -91,7 +107,7 @@ export class Stepper {
     this.#list.load(trace, isLr);
     this.#tree.load(trace);
     if (!isSame) this.#player.stop();
-    this.#player.load(trace.moments.length, isSame ? this.#player.index : 0);
+    this.#player.load(trace.moments.length, this.#context.choices().moment);
     this.#arrange();
   }
 
@@ -105,10 +121,12 @@ export class Stepper {
   }
 
   #arrange() {
-    const { offsetWidth } = this.element;
+    const { offsetWidth, offsetHeight } = this.element;
     if (!offsetWidth) return;
     for (const { name, box, pane, label } of this.#panes) {
-      if (!this.#hasChosenPanes) box.checked = offsetWidth >= (LEAST_WIDTHS.get(name) ?? 0);
+      const hasRoom =
+        offsetWidth >= (LEAST_WIDTHS.get(name) ?? 0) && (name !== "Rows" || offsetHeight >= HEIGHT_FOR_ROWS);
+      if (!this.#hasChosenPanes) box.checked = hasRoom;
       label.hidden = name === "Automaton" && !this.#isLr;
       pane.hidden = label.hidden || !box.checked;
     }
@@ -120,6 +138,12 @@ export class Stepper {
     if (!this.#trace) return;
     const { moments, rows, rowCount } = this.#trace;
     const moment = moments[index];
+    const { branches, moment: before } = this.#context.choices();
+    this.#context.remember({ moment: index });
+    // To step past a conflict is to choose its branch. The parser then meets it again, and does not give up yet.
+    if (moment.isLoop && index === before + 1 && takenBefore(moments, index).length > branches.length) {
+      return this.#context.go({ branches: takenBefore(moments, index) });
+    }
     const [step, total, shown] = [moment.row + 1, rowCount, rows.length].map((count) => count.toLocaleString("en"));
     const cut = shown === total ? "" : `; the first ${shown} are shown`;
     this.#player.position.textContent = `Step ${step} of ${total}${moment.isGoto ? ", GOTO" : ""}${cut}`;
@@ -142,11 +166,10 @@ export class Stepper {
   /** A button for each entry of a cell with a conflict. @param {Moment[]} moments @param {number} index */
   #choice(moments, index) {
     const { says, branches = [] } = moments[index];
-    const earlier = moments.slice(0, index).flatMap((each) => each.branches?.findIndex(({ isTaken }) => isTaken) ?? []);
     const buttons = branches.map(({ text, isTaken }, branch) =>
       button(
         { class: "chip code", "aria-pressed": String(isTaken) },
-        () => this.#branch([...earlier, branch]),
+        () => this.#context.go({ branches: [...takenBefore(moments, index), branch] }),
         isTaken && "✓ ",
         text,
       ),

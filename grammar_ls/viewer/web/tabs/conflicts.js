@@ -10,7 +10,7 @@ import { chain, remarkLink, sentence } from "#viewer/parts/remarks.js";
 import { stateLink } from "#viewer/parts/symbols.js";
 
 /** @param {Context} context @param {Choice} choice */
-function choiceCard(context, { title, production, before, after, input, tree }) {
+function choiceCard(context, { title, production, before, after, input, branches, position, tree }) {
   const heading = button(
     { class: "remark", title: "Go to the alternative" },
     () => context.showProduction(production),
@@ -22,7 +22,11 @@ function choiceCard(context, { title, production, before, after, input, tree }) 
   const tryIt =
     context.source.isLive &&
     input !== null &&
-    button({}, () => context.go({ tab: "try", input, isEarley: false, view: "trace" }), "Try it");
+    button(
+      {},
+      () => context.go({ tab: "try", input, branches, isEarley: false, view: "trace" }, { position }),
+      "Try it",
+    );
   const save = () => context.offer([treeOffer(context, tree.nodes, "Tree")]);
   return element(
     "figure",

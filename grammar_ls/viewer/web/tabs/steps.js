@@ -7,7 +7,7 @@ import { Latest } from "#viewer/parts/latest.js";
 import { Player } from "#viewer/parts/player.js";
 import { sentence } from "#viewer/parts/remarks.js";
 
-const CONSTRUCTIONS = { first: "FIRST", follow: "FOLLOW", state: "States", row: "Table" };
+export const CONSTRUCTIONS = { first: "FIRST", follow: "FOLLOW", state: "States", row: "Table" };
 
 /** @type {TabKind} */
 export const stepsTab = {

@@ -9,7 +9,7 @@ import { InputBox } from "#viewer/run/input-box.js";
 import { Stepper } from "#viewer/run/stepper.js";
 import { TerminalList } from "#viewer/run/terminal-list.js";
 
-const VIEWS = { tree: "Tree", trace: "Trace", derivation: "Derivation" };
+export const VIEWS = { tree: "Tree", trace: "Trace", derivation: "Derivation" };
 
 /** @param {(Node | string)[]} parts */
 const note = (...parts) => element("p", { class: "faint" }, ...parts);
@@ -19,7 +19,7 @@ export const tryInputTab = {
   id: "try",
   title: "Try input",
   runsInput: true,
-  follows: ["input", "isEarley", "view"],
+  follows: ["input", "isEarley", "view", "branches"],
   create(context) {
     const box = new InputBox((input) => context.go({ input }));
     const terminals = new TerminalList((text, gap) => box.insert(text, gap));
@@ -28,23 +28,20 @@ export const tryInputTab = {
     const outcome = element("div", { class: "outcome", "aria-live": "polite" });
     const page = element("div", { class: "scroller page" });
     const views = chips("View", VIEWS, (view) => context.go({ view }));
-    const stepper = new Stepper(context, (branches) => context.attempt(refresh(branches)));
+    const stepper = new Stepper(context);
     const refreshes = new Latest();
     /** @type {{run: Run, query: Query & {parser: Parser}} | undefined} */
     let shown;
-    /** The branches that the user has taken, and the run that they belong to. */
-    let taken = { subject: "", branches: /** @type {number[]} */ ([]) };
     /** @type {{overview: object, parser: Parser, sample: Promise<Sample>} | undefined} */
     let known;
     /** @type {Promise<unknown>} */
     let running = Promise.resolve();
 
-    /** It is asked for once for each text and parser. A new text also ends the branches, whose conflicts may be gone. */
+    /** It is asked for once for each text and parser. */
     function currentSample() {
       const [overview, parser] = [context.overview(), context.parser()];
       if (known?.overview !== overview || known.parser !== parser) {
         known = { overview, parser, sample: context.source.ask("sample", { parser }) };
-        taken.branches = [];
       }
       return known.sample;
     }
@@ -61,10 +58,9 @@ export const tryInputTab = {
       return note(`A rejected input has no ${view}. `, trace);
     }
 
-    /** @param {number[]} [branches] */
-    async function refresh(branches) {
+    async function refresh() {
       const isLatest = refreshes.begin();
-      const { input: typed, isEarley, view } = context.choices();
+      const { input: typed, isEarley, view, branches } = context.choices();
       const parser = context.parser();
       earley.checked = isEarley;
       views.show(view);
@@ -76,10 +72,8 @@ export const tryInputTab = {
         const input = typed ?? sample.input ?? "";
         box.show(input);
         terminals.show(sample);
-        const subject = `${isEarley} ${input}`;
-        taken = { subject, branches: branches ?? (subject === taken.subject ? taken.branches : []) };
         /** @type {Query & {parser: Parser}} */
-        const query = { input, parser, runWith: isEarley ? "earley" : parser, branches: taken.branches };
+        const query = { input, parser, runWith: isEarley ? "earley" : parser, branches };
         const asked = context.source.ask("run", query);
         running = asked.catch(() => undefined);
         const run = await asked;
@@ -88,6 +82,8 @@ export const tryInputTab = {
         shown = isBlank ? undefined : { run, query };
         box.mark(isBlank ? [] : run.errors);
         const lines = verdictLines(context, run, query, (span) => box.select(span));
+        // The button that has the focus may be about to go.
+        if (outcome.contains(document.activeElement)) box.select([input.length, input.length]);
         outcome.replaceChildren(
           ...(isBlank ? [note("Type a sentence, or click its terminals. The empty input is none.")] : lines),
         );
@@ -99,6 +95,7 @@ export const tryInputTab = {
         outcome.replaceChildren(element("div", { class: "bad" }, error instanceof Error ? error.message : "Failed."));
       }
       const isStepping = shown && view === "trace" && !isEarley;
+      whole.classList.toggle("stepping", Boolean(isStepping));
       stepper.element.hidden = !isStepping;
       page.hidden = Boolean(isStepping);
       page.replaceChildren(shown && !isStepping ? contents(shown.run, view) : "");
@@ -123,10 +120,8 @@ export const tryInputTab = {
     const title = "It runs any grammar, and shows two trees if the input has them";
     const bar = element("div", { class: "views" }, views.element, element("label", { title }, earley, "Earley parser"));
     const top = element("div", { class: "asking" }, box.element, terminals.element, outcome, bar);
-    return {
-      element: element("div", { class: "trying" }, top, page, stepper.element),
-      refresh: () => refresh(),
-      offers,
-    };
+    const whole = element("div", { class: "trying" }, top, page, stepper.element);
+    stepper.listenIn(whole);
+    return { element: whole, refresh, offers, show: ({ position = 0 }) => stepper.showConflict(position) };
   },
 };
