@@ -9,6 +9,7 @@ from pathlib import Path
 from grammar_ls.analysis import trees
 from grammar_ls.analysis.bitset import members
 from grammar_ls.analysis.parsers import ALL_PARSERS, LL1, LR_PARSERS, PARSERS, Parser, keyed_by_name, parser_names
+from grammar_ls.api.building import collector_paused, node_of, tokens_of
 from grammar_ls.api.conversion import Conversion, conversion_of
 from grammar_ls.api.language import Comparison, Sentence, comparison_of, sentences_of
 from grammar_ls.api.values import (
@@ -29,6 +30,7 @@ from grammar_ls.features.transformations.catalogue import BY_NAME
 from grammar_ls.features.transformations.run import CannotTransform, transform_file
 from grammar_ls.features.trying.running import InputError, Run, try_text, try_tokens
 from grammar_ls.parsing import tokenizer
+from grammar_ls.parsing.flat_tree import FlatTree
 from grammar_ls.reports.formats.markdown import to_markdown
 from grammar_ls.reports.json_shapes import ll_rows_json
 from grammar_ls.reports.model.entries import entry_texts
@@ -191,9 +193,8 @@ class Grammar:
         """Split `text` into tokens and parse them. A rejected input is a result, not an exception."""
         with self._limits():
             run = try_text(self._snapshot, text, None if parser is None else _one_of(parser, ALL_PARSERS))
-        return self._result(
-            run, [Token(self._source.names[terminal], span.of(text), span.start) for terminal, span in run.tokens]
-        )
+        with collector_paused():
+            return self._result(run, tokens_of(run.columns, text, self._source.names))
 
     def parse_tokens(self, tokens: Iterable[Token | str], parser: str | None = None) -> ParseResult:
         """Parse the tokens of your own lexer. A string stands for the terminal of that name, at its index as offset."""
@@ -219,7 +220,9 @@ class Grammar:
         offsets[max(0, position - 1)] = given[-1].offset + (len(given[-1].text) or 1) if given else 0
         with self._limits():
             chosen = None if parser is None else _one_of(parser, ALL_PARSERS)
-            return self._result(try_tokens(self._snapshot, " ".join(texts), numbered, errors, chosen), known, offsets)
+            run = try_tokens(self._snapshot, " ".join(texts), tokenizer.TokenColumns.of(numbered), errors, chosen)
+        with collector_paused():
+            return self._result(run, known, offsets)
 
     def transform(self, *steps: str) -> Transformation:
         """The grammar after these steps, which have the names of the command line. This one stays as it is."""
@@ -264,20 +267,15 @@ class Grammar:
             )
             for each in run.errors
         ]
-        added = run.leaves[len(tokens) :]
         leaves = tokens + [
-            Token(self._source.names[terminal], span.of(run.text), offset(span)) for terminal, span in added
+            Token(self._source.names[terminal], span.of(run.text), offset(span)) for terminal, span in run.added_leaves
         ]
-        roots = [self._node(tree, leaves) if tree else None for tree in (run.outcome.tree, run.outcome.second_tree)]
-        return ParseResult(run.parser.name, tuple(tokens), tuple(errors), roots[0], roots[1], tuple(run.notes))
 
-    def _node(self, tree: trees.Tree, tokens: list[Token]) -> Node:
-        def node(production: int, children: list[Node | Token]) -> Node | Token:
-            return Node(self.productions[production], tuple(children))
+        def node(root: trees.Tree | FlatTree | None) -> Node | None:
+            return None if root is None else node_of(root, leaves, self.productions)
 
-        root = trees.fold(tree, tokens.__getitem__, node)
-        assert isinstance(root, Node)
-        return root
+        tree, second_tree = node(run.outcome.root), node(run.outcome.second_tree)
+        return ParseResult(run.parser.name, tuple(tokens), tuple(errors), tree, second_tree, tuple(run.notes))
 
 
 def _one_of(parser: str, choices: Sequence[Parser]) -> Parser:

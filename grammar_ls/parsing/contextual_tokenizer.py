@@ -14,7 +14,7 @@ from grammar_ls.grammar.model import SymbolId, TokenSet
 from grammar_ls.parsing.contexts import Contexts
 from grammar_ls.parsing.patterns.matcher import Matcher
 from grammar_ls.parsing.patterns.nfa import Nfa
-from grammar_ls.parsing.tokenizer import Token, add_character, tokenizing_budget
+from grammar_ls.parsing.tokenizer import STEPS_AT_ONCE, Token, TokenColumns, add_character, tokenizing_budget
 from grammar_ls.syntax.python_re import BadPattern
 from grammar_ls.syntax.tree import LexerRule
 from grammar_ls.text.span import Span
@@ -41,6 +41,17 @@ class _Attempt(NamedTuple):
     entry: _Entry
     keywords: list[_Entry]
     """The strings that a match of this entry may turn out to be."""
+
+
+class _Candidate(NamedTuple):
+    """An attempt that can succeed at some character."""
+
+    terminal: SymbolId | None
+    is_ignored: bool
+    matcher: Matcher | None
+    string: str
+    keywords: list[_Entry]
+    """Those that can start with that character."""
 
 
 class ContextualTokenizer:
@@ -77,29 +88,43 @@ class ContextualTokenizer:
 
     def tokenize(self, text: str) -> tuple[list[Token], list[Span]]:
         """The tokens, and the runs of characters that start none."""
+        columns, unknown = self.scan(text)
+        return columns.tokens(), unknown
+
+    def scan(self, text: str) -> tuple[TokenColumns, list[Span]]:
+        """Like `tokenize`, for a text that may be long."""
         budget = tokenizing_budget(text)
         contexts, scanner = Contexts(self._table, self._follows_all_choices, budget), _Scanner(text, budget)
         attempts = cache(lambda expected: self._attempts(expected, scanner))
-        tokens: list[Token] = []
+        candidates = cache(lambda expected, character: scanner.candidates(attempts(expected), character))
+        terminals, starts, ends = columns = TokenColumns([], [], [])
         unknown: list[Span] = []
-        position = 0
-        while position < len(text):
-            # A token that cannot stand here makes a better message than an unknown character.
-            found = scanner.first(attempts(contexts.expected), position) or scanner.first(
-                attempts(EVERYTHING), position
-            )
+        position, length, unspent = 0, len(text), 0
+        while position < length:
+            fitting = candidates(contexts.expected, text[position])
+            if not (found := scanner.first(fitting, position)):
+                # A token that cannot stand here makes a better message than an unknown character.
+                fitting = candidates(EVERYTHING, text[position])
+                found = scanner.first(fitting, position)
+            unspent += 1 + len(fitting) // 8
+            if unspent > STEPS_AT_ONCE:
+                budget.spend(unspent)
+                unspent = 0
             if found is None:
                 add_character(unknown, position)
                 position += 1
                 continue
-            entry, end = found
-            if entry.terminal is not None and not entry.rule.is_ignored:
-                tokens.append(Token(entry.terminal, Span(position, end)))
-                contexts.take(entry.terminal)
-            elif not entry.rule.is_ignored:
+            terminal, is_ignored, end = found
+            if terminal is not None and not is_ignored:
+                terminals.append(terminal)
+                starts.append(position)
+                ends.append(end)
+                contexts.take(terminal)
+            elif not is_ignored:
                 unknown.append(Span(position, end))
             position = end
-        return tokens, unknown
+        budget.spend(unspent)
+        return columns, unknown
 
     def _attempts(self, expected: TokenSet, scanner: "_Scanner") -> list[_Attempt]:
         def is_tried(entry: _Entry) -> bool:
@@ -132,23 +157,40 @@ class _Scanner:
         self._budget.spend(1)
         return word == entry.rule.string if entry.nfa is None else self._whole_match(entry.nfa, word)
 
-    def first(self, attempts: list[_Attempt], position: int) -> tuple[_Entry, int] | None:
-        """The terminal that wins at `position`, and where its match ends."""
+    def candidates(self, attempts: list[_Attempt], character: str) -> list[_Candidate]:
+        """The attempts that can start with the character."""
         self._budget.spend(1 + len(attempts) // 8)
-        for entry, keywords in attempts:
-            end = self._end_of_match(entry, position)
+        return [
+            _Candidate(
+                entry.terminal,
+                entry.rule.is_ignored,
+                self._matcher(entry.nfa) if entry.nfa else None,
+                entry.rule.string or "",
+                [each for each in keywords if self._may_start_with(each, character)],
+            )
+            for entry, keywords in attempts
+            if self._may_start_with(entry, character)
+        ]
+
+    def _may_start_with(self, entry: _Entry, character: str) -> bool:
+        if entry.nfa is None:
+            return (entry.rule.string or "").startswith(character)
+        return self._matcher(entry.nfa).may_start_with(character)
+
+    def first(self, candidates: list[_Candidate], position: int) -> tuple[SymbolId | None, bool, int] | None:
+        """The terminal that wins at `position`, whether it is ignored, and where its match ends."""
+        for terminal, is_ignored, matcher, string, keywords in candidates:
+            if matcher:
+                end = matcher.end_of_match(position)
+            else:
+                end = position + len(string) if self._text.startswith(string, position) else position
             if end == position:
                 continue
-            word = self._text[position:end]
-            keyword = next((each for each in keywords if self.matches_all_of(each, word)), None)
-            if keyword is None or entry.rule.is_ignored:
-                return entry, end
             # Only what was matched as ignored text is skipped.
-            return keyword._replace(rule=keyword.rule._replace(is_ignored=False)), end
+            if keywords and not is_ignored:
+                word = self._text[position:end]
+                for keyword in keywords:
+                    if self.matches_all_of(keyword, word):
+                        return keyword.terminal, False, end
+            return terminal, is_ignored, end
         return None
-
-    def _end_of_match(self, entry: _Entry, position: int) -> int:
-        if entry.nfa is not None:
-            return self._matcher(entry.nfa).end_of_match(position)
-        string = entry.rule.string or ""
-        return position + len(string) if self._text.startswith(string, position) else position

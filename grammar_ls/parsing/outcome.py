@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import count
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.lr.automaton import START_STATE, StateId
 from grammar_ls.analysis.trees import Tree
 from grammar_ls.grammar.model import ProductionId, SymbolId, TokenSet
+from grammar_ls.parsing.flat_tree import FlatTree
 from grammar_ls.work.limits import Budget
 
 _BASE_STEPS = 5_000_000
-_STEPS_PER_TOKEN = 60
+STEPS_PER_TOKEN = 60
 
 
 def parsing_budget(token_count: int) -> Budget:
-    return Budget("parsing this input", _BASE_STEPS + _STEPS_PER_TOKEN * token_count)
+    return Budget("parsing this input", _BASE_STEPS + STEPS_PER_TOKEN * token_count)
 
 
 Branches = tuple[int, ...]
@@ -74,8 +77,8 @@ class Failure(NamedTuple):
 
 @dataclass
 class Outcome:
-    tree: Tree | None = None
-    """Its leaves are indices of tokens. None after a failure, unless the parser has recovered through `error`."""
+    root: Tree | FlatTree | None = None
+    """The tree as the parser left it. None after a failure, unless the parser has recovered through `error`."""
     second_tree: Tree | None = None
     failures: list[Failure] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
@@ -85,3 +88,13 @@ class Outcome:
     """For each `error` that was shifted, the tokens that it stands for. As leaves they come after the end marker."""
     quiet_failures: int = 0
     """How many failures came so soon after another that they are not listed."""
+
+    @cached_property
+    def tree(self) -> Tree | None:
+        """Its leaves are indices of tokens."""
+        if not isinstance(self.root, FlatTree):
+            return self.root
+        leaves: Iterator[Tree | int] = count()
+        tree = self.root.fold(leaves, lambda production, children: Tree(production, list(children)))
+        assert isinstance(tree, Tree)
+        return tree

@@ -107,7 +107,7 @@ class PredictiveParser:
         else:
             self._record("accept")
             assert isinstance(self._roots[0], Tree)
-            outcome.tree = self._roots[0]
+            outcome.root = self._roots[0]
         return outcome
 
     def _push(self, symbol: SymbolId, siblings: _Children) -> None:

@@ -61,7 +61,7 @@ class ShiftReduceParser:
             elif last.action == "accept":
                 self._record(last)
                 assert isinstance(self._nodes[0], Tree)
-                self._outcome.tree = self._nodes[0]
+                self._outcome.root = self._nodes[0]
                 return self._outcome
             else:
                 # Before a branch that the user chose, the token may well have been expected.

@@ -3,7 +3,7 @@
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import END, SymbolId
@@ -15,6 +15,8 @@ from grammar_ls.text.span import Span
 from grammar_ls.work.limits import MAX_INPUT_BYTES, Budget, LimitExceeded
 
 _STEPS = 40_000_000
+STEPS_AT_ONCE = 256
+"""A tokenizer saves up so many steps before it spends them."""
 _BYTE_ORDER_MARK = "\ufeff"
 ESCAPES = {"\\n": "\n", "\\t": "\t"}
 
@@ -22,6 +24,35 @@ ESCAPES = {"\\n": "\n", "\\t": "\t"}
 class Token(NamedTuple):
     terminal: SymbolId
     span: Span
+
+
+class TokenColumns(NamedTuple):
+    """Tokens as three lists of numbers. Unlike an object for each, they give the garbage collector no work."""
+
+    terminals: list[SymbolId]
+    starts: list[int]
+    ends: list[int]
+
+    @staticmethod
+    def of(tokens: Sequence[Token]) -> "TokenColumns":
+        spans = [token.span for token in tokens]
+        terminals = [token.terminal for token in tokens]
+        return TokenColumns(terminals, [span.start for span in spans], [span.end for span in spans])
+
+    def tokens(self) -> list[Token]:
+        return list(map(Token, self.terminals, map(Span, self.starts, self.ends)))
+
+
+class _Candidates(NamedTuple):
+    """The terminals whose tokens can start with one character."""
+
+    single: SymbolId | None
+    """That of the character alone."""
+    literals: list[tuple[str, SymbolId]]
+    """The longer ones."""
+    matchers: list[tuple[SymbolId, Matcher]]
+    steps: int
+    """What it costs to try them, apart from the steps of these matchers."""
 
 
 @lru_cache(maxsize=256)
@@ -75,30 +106,49 @@ class Tokenizer:
 
     def tokenize(self, text: str) -> tuple[list[Token], list[Span]]:
         """The tokens, and the runs of characters that start none."""
+        columns, unknown = self.scan(text)
+        return columns.tokens(), unknown
+
+    def scan(self, text: str) -> tuple[TokenColumns, list[Span]]:
+        """Like `tokenize`, for a text that may be long."""
         budget = tokenizing_budget(text)
-        matchers = [(terminal, Matcher(nfa, text, budget)) for terminal, nfa in self.patterns]
-        tokens: list[Token] = []
+        all_matchers = [(terminal, Matcher(nfa, text, budget)) for terminal, nfa in self.patterns]
+        candidates = cache(lambda character: self._candidates(character, all_matchers))
+        terminals, starts, ends = columns = TokenColumns([], [], [])
         unknown: list[Span] = []
-        position = 0
-        while position < len(text):
-            best, end = None, position
-            literals = self._literals.get(text[position], ())
-            budget.spend(1 + len(literals) // 8)
+        position, length, unspent = 0, len(text), 0
+        while position < length:
+            best, literals, matchers, steps = candidates(text[position])
+            unspent += steps
+            if unspent > STEPS_AT_ONCE:
+                budget.spend(unspent)
+                unspent = 0
+            end = position if best is None else position + 1
             for spelling, terminal in literals:
                 if text.startswith(spelling, position):
                     best, end = terminal, position + len(spelling)
                     break
-            if best is None and self._ranges and (best := self._block_of(text[position])) is not None:
-                end = position + 1
             for terminal, matcher in matchers:
                 if (reached := matcher.end_of_match(position)) > end:
                     best, end = terminal, reached
             if best is not None:
-                tokens.append(Token(best, Span(position, end)))
-            elif not self._is_skipped(text, position):
-                add_character(unknown, position)
-            position = max(end, position + 1)
-        return tokens, unknown
+                terminals.append(best)
+                starts.append(position)
+                ends.append(end)
+                position = end
+            else:
+                if not self._is_skipped(text, position):
+                    add_character(unknown, position)
+                position += 1
+        budget.spend(unspent)
+        return columns, unknown
+
+    def _candidates(self, character: str, matchers: list[tuple[SymbolId, Matcher]]) -> _Candidates:
+        literals = self._literals.get(character, [])
+        single = next((terminal for spelling, terminal in literals if spelling == character), self._block_of(character))
+        fitting = [(terminal, matcher) for terminal, matcher in matchers if matcher.may_start_with(character)]
+        steps = 1 + len(literals) // 8 + len(matchers) - len(fitting)
+        return _Candidates(single, [each for each in literals if each[0] != character], fitting, steps)
 
     def _block_of(self, character: str) -> SymbolId | None:
         index = bisect_right(self._ranges, ord(character), key=lambda each: each[0]) - 1

@@ -130,7 +130,7 @@ def test_steps_grow_in_proportion_to_the_input(parser, monkeypatch):
     for module in (earley, predictive, shift_reduce):
         monkeypatch.setattr(module, "parsing_budget", recorded)
     for length in (200, 2_000):
-        assert try_text(EXPRESSIONS, "id + " * length + "id", parser).accepted
+        assert try_text(EXPRESSIONS, "id + " * length + "id", parser, trace=True).accepted
     assert budgets[1].spent < 10.1 * budgets[0].spent
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.bitset import members
@@ -14,7 +14,7 @@ from grammar_ls.grammar.model import END, SymbolId
 from grammar_ls.parsing.contextual_tokenizer import ContextualTokenizer
 from grammar_ls.parsing.outcome import Branches, Failure, Outcome
 from grammar_ls.parsing.run import run_parser
-from grammar_ls.parsing.tokenizer import Token, Tokenizer
+from grammar_ls.parsing.tokenizer import Token, TokenColumns, Tokenizer
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.syntax.recovery_settings import RecoverySettings
 from grammar_ls.text.excerpt import excerpt
@@ -36,12 +36,21 @@ class Run:
 
     parser: Parser
     text: str
-    tokens: list[Token]
+    columns: TokenColumns
     outcome: Outcome
     errors: list[InputError]
     notes: list[str]
-    leaves: list[Token]
-    """By the number of a leaf: the tokens, the end marker, and each `error` with the text that it stands for."""
+    added_leaves: list[Token]
+    """The end marker, and each `error` with the text that it stands for."""
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        return self.columns.tokens()
+
+    @cached_property
+    def leaves(self) -> list[Token]:
+        """By the number of a leaf."""
+        return self.tokens + self.added_leaves
 
     @property
     def accepted(self) -> bool:
@@ -59,7 +68,7 @@ class Run:
 
     @property
     def terminals(self) -> list[SymbolId]:
-        return [token.terminal for token in self.tokens]
+        return self.columns.terminals
 
 
 def default_parser(snapshot: Snapshot) -> Parser:
@@ -108,9 +117,9 @@ def matched_text(snapshot: Snapshot, text: str, token: Token) -> str | None:
 def try_text(
     snapshot: Snapshot, text: str, parser: Parser | None = None, trace: bool = False, branches: Branches = ()
 ) -> Run:
-    tokens, unknown = tokenizer_of(snapshot).tokenize(text)
+    columns, unknown = tokenizer_of(snapshot).scan(text)
     errors = [InputError("lexical", span, [], _no_match(span.of(text))) for span in unknown]
-    run = try_tokens(snapshot, text, tokens, errors, parser, trace, branches)
+    run = try_tokens(snapshot, text, columns, errors, parser, trace, branches)
     return replace(run, notes=[*run.notes, *_notes_on_terminals(tokenizer_of(snapshot))])
 
 
@@ -140,13 +149,13 @@ def _shown(characters: str) -> str:
 def try_tokens(
     snapshot: Snapshot,
     text: str,
-    tokens: list[Token],
+    columns: TokenColumns,
     errors: Sequence[InputError],
     parser: Parser | None,
     trace: bool = False,
     branches: Branches = (),
 ) -> Run:
-    analysis, terminals = snapshot.analysis, [token.terminal for token in tokens]
+    analysis, terminals = snapshot.analysis, columns.terminals
     parser = parser or default_parser(snapshot)
     generator = snapshot.source.declarations.generator
     settings = generator.recovery if generator else RecoverySettings()
@@ -158,15 +167,17 @@ def try_tokens(
         notes.append(f"In {counted(own_choices, 'conflict')}, this run takes another branch than the usual one.")
     elif parser in PARSERS and not analysis.is_in_class(parser):
         notes.append(_note_on_conflicts(snapshot, parser, outcome))
+    tokens = columns.tokens() if outcome.failures else []  # only errors need them
     found = [
         _in_words(snapshot, text, tokens, failure, is_first=index == 0, goes_on=bool(outcome.error_leaves))
         for index, failure in enumerate(outcome.failures)
     ]
     in_order = sorted([*errors, *found], key=lambda error: error.span.start)
-    leaves = [*tokens, Token(END, Span(len(text), len(text)))]
+    added = [Token(END, Span(len(text), len(text)))]
     if snapshot.source.error_token is not None:
-        leaves += [Token(snapshot.source.error_token, span_of_error(leaves, each)) for each in outcome.error_leaves]
-    return Run(parser, text, tokens, outcome, in_order, notes, leaves)
+        leaves = tokens + added
+        added += [Token(snapshot.source.error_token, span_of_error(leaves, each)) for each in outcome.error_leaves]
+    return Run(parser, text, columns, outcome, in_order, notes, added)
 
 
 def _note_on_conflicts(snapshot: Snapshot, parser: Parser, outcome: Outcome) -> str:
