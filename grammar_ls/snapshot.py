@@ -63,14 +63,14 @@ class Snapshot:
 
     def __init__(
         self,
-        text: str,
+        text: str | Document,
         options: Options | None = None,
         previous: "Snapshot | None" = None,
         dialect: Dialect | None = None,
     ) -> None:
         """Without a `dialect`, the text decides. A `previous` version hands on that choice, and what can be reused."""
-        self.document = Document(text)
-        self.text = text
+        self.document = text if isinstance(text, Document) else Document(text)
+        self.text = self.document.text
         self.options = options or Options()
         self._chosen_dialect: Dialect | None = previous._chosen_dialect if previous else dialect
         self.is_named_as_grammar: bool = previous.is_named_as_grammar if previous else False

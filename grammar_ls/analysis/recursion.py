@@ -26,7 +26,7 @@ class Edge(NamedTuple):
 
 class Recursion:
     def __init__(self, edges: dict[SymbolId, list[Edge]]) -> None:
-        graph = Digraph[SymbolId](lambda head: (0, [edge.symbol for edge in edges.get(head, ())]))
+        self._graph = graph = Digraph[SymbolId](lambda head: (0, [edge.symbol for edge in edges.get(head, ())]))
         self.edges: dict[SymbolId, list[Edge]] = {}
         """For each recursive nonterminal, its edges that can lead back to it."""
         for head, candidates in edges.items():
@@ -34,6 +34,10 @@ class Recursion:
             component = graph.component(head)
             if inside := [edge for edge in candidates if graph.component(edge.symbol) == component]:
                 self.edges[head] = inside
+
+    def ring_of(self, head: SymbolId) -> SymbolId:
+        """A value that is equal for the recursive nonterminals that lead to each other."""
+        return self._graph.component(head)
 
     def shortest_path(self, head: SymbolId) -> list[Edge]:
         """The edges from `head` back to it. If that path is very long, only one edge that starts such a path."""

@@ -6,6 +6,8 @@ from grammar_ls.analysis.parsers import CLASSES, PARSERS, Parser
 from grammar_ls.cli.files import ALL_IS_WELL, FOUND_FAULTS, TROUBLE, Trouble, open_file, warn
 from grammar_ls.cli.options import files_argument, format_option, parser_option, reading_options
 from grammar_ls.cli.progress import progress
+from grammar_ls.features.blocks import line
+from grammar_ls.features.diagnostics.collect import gravest, note_on_the_rest
 from grammar_ls.features.diagnostics.explanations import explained_diagnostics, explained_shown_diagnostics
 from grammar_ls.reports.check_report import CheckedFile, check_json, github_lines
 from grammar_ls.reports.deep_json import to_json
@@ -16,15 +18,16 @@ from grammar_ls.work.limits import LimitExceeded
 @click.command()
 @files_argument()
 @parser_option(PARSERS, "Report this parser's conflicts. May be repeated. Overrides %parser.", multiple=True)
+@click.option("--all", "shows_all", is_flag=True, help="In text, fold nothing, cut nothing, and explain many more.")
 @format_option("text", "json", "github")
 @reading_options
-def check(files: tuple[str, ...], parsers: tuple[Parser, ...], format: str, options: Options) -> int:
+def check(files: tuple[str, ...], parsers: tuple[Parser, ...], shows_all: bool, format: str, options: Options) -> int:
     """Report conflicts and mistakes, and the grammar's classes."""
     status = ALL_IS_WELL
     results = []
     for index, name in enumerate(files):
         try:
-            checked = _check_file(name, replace(options, forced_parsers=parsers), is_for_people=format == "text")
+            checked = _check_file(name, replace(options, forced_parsers=parsers), format == "text" and not shows_all)
         except Trouble as trouble:
             warn(f"grammar-ls: {trouble.message}")
             status = TROUBLE
@@ -34,7 +37,7 @@ def check(files: tuple[str, ...], parsers: tuple[Parser, ...], format: str, opti
         elif format == "github":
             click.echo("".join(f"{each}\n" for each in github_lines(checked)), nl=False)
         else:
-            _print_text(checked, is_first=not index)
+            _print_text(checked, shows_all, is_first=not index)
         limits = [each for each in checked.diagnostics if each.code == "limit"]
         if limits:
             warn(f"grammar-ls: {name}: {limits[0].message}")
@@ -61,13 +64,16 @@ def _check_file(name: str, options: Options, is_for_people: bool) -> CheckedFile
             return CheckedFile(name, file.snapshot, diagnostics, dict.fromkeys(CLASSES), has_rules=False)
 
 
-def _print_text(checked: CheckedFile, is_first: bool) -> None:
+def _print_text(checked: CheckedFile, shows_all: bool, is_first: bool) -> None:
     from grammar_ls.reports.excerpts import diagnostic_lines, summary_lines
     from grammar_ls.reports.terminal import make_console, print_lines
 
     console = make_console()
     console.file.write("" if is_first else "\n")
     width = console.width
-    for diagnostic in checked.diagnostics:
+    shown, rest = (checked.diagnostics, []) if shows_all else gravest(checked.diagnostics)
+    for diagnostic in sorted(shown, key=lambda each: each.span.start):
         print_lines(console, [*diagnostic_lines(checked, diagnostic, width), ()])
+    if rest:
+        print_lines(console, [line(note_on_the_rest(rest)), ()])
     print_lines(console, summary_lines(checked))

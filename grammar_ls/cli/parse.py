@@ -14,7 +14,7 @@ from grammar_ls.features.reading.suitable_parser import tracing_parser
 from grammar_ls.features.trying.running import try_text
 from grammar_ls.reports.formats.registry import TABLE_FORMATS, format_names
 from grammar_ls.reports.kinds import RunReport
-from grammar_ls.reports.views.handouts import NothingToExport
+from grammar_ls.reports.refusal import NothingToExport
 from grammar_ls.snapshot import Options
 from grammar_ls.text.decoding import UnreadableFile, decode
 from grammar_ls.work.limits import MAX_INPUT_BYTES

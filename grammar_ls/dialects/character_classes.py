@@ -13,7 +13,9 @@ _SHORTHANDS = {
     r"\s": CharacterSet.of(" \t\n\r\f\v"),
     r"\w": CharacterSet.from_ranges((ord(first), ord(last)) for first, last in ("09", "AZ", "__", "az")),
 }
-_PLAIN_RANGE = re.compile(rf"{_CODE}|\\[ux][0-9A-Fa-f]+|\\[dsw]|(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[À-￿]-[À-￿])")
+# From À to U+FFFF. Written as one range, it takes milliseconds to compile.
+_LETTER = r"[^\x00-\xbf\U00010000-\U0010ffff]"
+_PLAIN_RANGE = re.compile(rf"{_CODE}|\\[ux][0-9A-Fa-f]+|\\[dsw]|(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|{_LETTER}-{_LETTER})")
 _STRING = re.compile(r"""'[^']*'|"[^"]*\"""")
 
 

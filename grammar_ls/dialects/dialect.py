@@ -95,6 +95,8 @@ class Dialect:
     """If its files import others: a reader for the file at a path, and for the start symbol that the user names."""
     build_source: Callable[[SyntaxTree, Declarations], SourceGrammar] | None = None
     """If the alternatives are not the productions one by one. Then `new_expansion` is not used."""
+    is_same_action: Callable[[str, Span, str, Span], bool] | None = None
+    """For two texts that differ only in one action, each with the place of it: whether they are read alike."""
     resolver: Resolver | None = None
     completions: Callable[[SyntaxTree, int, Path | None], tuple[Span, list[Completion]]] | None = None
     """If the usual ones do not fit: what to replace at an offset of the file at a path, and by what."""

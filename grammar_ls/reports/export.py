@@ -11,8 +11,8 @@ from grammar_ls.features.trying.running import Run
 from grammar_ls.reports.formats import latex, markdown, spreadsheet
 from grammar_ls.reports.formats.latex_blocks import blocks_to_latex
 from grammar_ls.reports.kinds import TableReport
+from grammar_ls.reports.refusal import NothingToExport
 from grammar_ls.reports.views.handouts import (
-    NothingToExport,
     derivation_handout,
     productions_handout,
     states_handout,

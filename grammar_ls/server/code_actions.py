@@ -1,15 +1,19 @@
 """Quick fixes, refactorings, and the action that shows the tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from grammar_ls.features.diagnostics.catalogue import Diagnostic
-from grammar_ls.features.editing.refactorings import refactorings_at
+from grammar_ls.features.editing.refactorings import UntriedRefactoring, refactorings_at, untried_refactorings_at
 from grammar_ls.features.fixes.collect import fixes_at
+from grammar_ls.features.fixes.untried import UntriedFix
+from grammar_ls.features.transforming import NOT_POSSIBLE
 from grammar_ls.server.commands.apply_edits import edit_command
-from grammar_ls.server.commands.tables import TABLES
+from grammar_ls.server.commands.registry import TABLES
 from grammar_ls.server.diagnostics import lsp_diagnostic
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
@@ -20,6 +24,9 @@ _Kind = types.CodeActionKind
 _Action = types.CodeAction | types.Command
 _REFACTORINGS = {"inline": _Kind.RefactorInline, "extract": _Kind.RefactorExtract, "rewrite": _Kind.RefactorRewrite}
 _KINDS = [_Kind.QuickFix, *_REFACTORINGS.values(), _Kind.Source]
+# Up to this size, trying all the changes at a place takes about as long as a menu may.
+_MOST_PRODUCTIONS_TRIED_AT_ONCE = 1_000
+_NOT_TRIED = " (not tried yet)"
 
 
 class _Change(NamedTuple):
@@ -28,23 +35,31 @@ class _Change(NamedTuple):
     edits: Sequence[Edit]
     fixed: Sequence[Diagnostic] = ()
     is_preferred: bool = False
+    try_out: "Callable[[], _Change] | None" = None
+    """If it has no edits yet. It raises one of `NOT_POSSIBLE`."""
 
 
 def register(server: GrammarServer) -> None:
-    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(code_action_kinds=_KINDS))
+    options = types.CodeActionOptions(code_action_kinds=_KINDS, resolve_provider=True)
+
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def code_actions(params: types.CodeActionParams) -> list[_Action]:
         document = server.documents.get(params.text_document.uri)
         if document is None:
             return []
         version, wanted = document.version, _wanted_kinds(params.context)
         has_literals = server.capability("text_document.code_action.code_action_literal_support")
+        can_resolve = "edit" in (server.capability("text_document.code_action.resolve_support.properties") or ())
 
         def job(snapshot: Snapshot, positions: Positions) -> list[_Action]:
             declined: dict[str, str] = {}
-            changes = _changes(snapshot, positions.span(params.range), wanted, declined)
+            span = positions.span(params.range)
+            may_wait = has_literals and can_resolve and _is_large(snapshot)
+            changes = _changes(snapshot, span, wanted, declined, may_wait)
             actions: list[_Action] = []
             if has_literals:
-                actions += [_literal(server, each, positions) for each in changes]
+                place = {"uri": positions.uri, "version": version, "span": list(span)}
+                actions += [_literal(server, each, positions, place) for each in changes]
                 if server.capability("text_document.code_action.disabled_support"):
                     actions += [_disabled(title, reason) for title, reason in declined.items()]
             elif server.capability("workspace.apply_edit"):
@@ -56,6 +71,48 @@ def register(server: GrammarServer) -> None:
 
         return await server.answer(document.uri, job, is_heavy=True) or []
 
+    @server.feature(types.CODE_ACTION_RESOLVE)
+    async def resolve(action: types.CodeAction) -> types.CodeAction:
+        match action.data:
+            case {"uri": str(uri), "version": int(version), "span": [int(start), int(end)]}:
+                return await _resolved(server, action, uri, version, Span(start, end))
+            case None:
+                return action
+        raise JsonRpcInvalidParams("This code action is not from grammar-ls.")
+
+
+def _is_large(snapshot: Snapshot) -> bool:
+    return snapshot.has_rules and len(snapshot.source.grammar.productions) > _MOST_PRODUCTIONS_TRIED_AT_ONCE
+
+
+async def _resolved(
+    server: GrammarServer, action: types.CodeAction, uri: str, version: int, span: Span
+) -> types.CodeAction:
+    """The menu is closed by now, so a message tells what the trial has shown."""
+    document = server.documents.get(uri)
+    if document is None or document.version != version:
+        raise JsonRpcContentModified()
+
+    def job(snapshot: Snapshot, positions: Positions) -> types.CodeAction | str | None:
+        wanted = [kind for kind in _KINDS if kind == action.kind]
+        for change in _changes(snapshot, span, wanted, {}, may_wait=True):
+            if change.try_out and change.title == action.title:
+                try:
+                    return _literal(server, change.try_out(), positions, None)
+                except NOT_POSSIBLE as reason:
+                    return str(reason)
+        return None
+
+    outcome = await server.answer(uri, job, is_heavy=True)
+    if outcome is None:
+        raise JsonRpcContentModified()
+    if isinstance(outcome, str):
+        server.tell(f"Nothing was changed: {outcome}.", types.MessageType.Warning)
+        return action
+    if action.kind == _Kind.QuickFix:
+        server.tell(f"{outcome.title}.")
+    return outcome
+
 
 def _wanted_kinds(context: types.CodeActionContext) -> list[types.CodeActionKind]:
     prefixes = tuple(f"{getattr(each, 'value', each)}." for each in context.only or ())
@@ -63,21 +120,48 @@ def _wanted_kinds(context: types.CodeActionContext) -> list[types.CodeActionKind
 
 
 def _changes(
-    snapshot: Snapshot, span: Span, wanted: list[types.CodeActionKind], declined: dict[str, str]
+    snapshot: Snapshot, span: Span, wanted: list[types.CodeActionKind], declined: dict[str, str], may_wait: bool
 ) -> Iterator[_Change]:
     if _Kind.QuickFix in wanted:
-        for fix in fixes_at(snapshot, span, declined):
-            yield _Change(fix.title, _Kind.QuickFix, fix.edits, fix.diagnostics, fix.is_preferred)
+        yield from _fixes(snapshot, span, declined, may_wait)
     if snapshot.has_rules and any(kind in wanted for kind in _REFACTORINGS.values()):
-        for kind, title, edits in refactorings_at(snapshot, span):
-            if _REFACTORINGS[kind] in wanted:
-                yield _Change(title, _REFACTORINGS[kind], edits)
+        yield from (each for each in _refactorings(snapshot, span, may_wait) if each.kind in wanted)
 
 
-def _literal(server: GrammarServer, change: _Change, positions: Positions) -> types.CodeAction:
+def _fixes(snapshot: Snapshot, span: Span, declined: dict[str, str], may_wait: bool) -> Iterator[_Change]:
+    def tried(untried: UntriedFix) -> _Change:
+        fix = untried.try_out()
+        return _Change(fix.title, _Kind.QuickFix, fix.edits, [untried.diagnostic])
+
+    waiting: list[UntriedFix] = []
+    for fix in fixes_at(snapshot, span, declined, waiting if may_wait else None):
+        yield _Change(fix.title, _Kind.QuickFix, fix.edits, fix.diagnostics, fix.is_preferred)
+    titles = set()
+    for each in waiting:
+        if each.title not in titles:
+            titles.add(each.title)
+            yield _Change(each.title + _NOT_TRIED, _Kind.QuickFix, (), [each.diagnostic], try_out=partial(tried, each))
+
+
+def _refactorings(snapshot: Snapshot, span: Span, may_wait: bool) -> list[_Change]:
+    def tried(untried: UntriedRefactoring) -> _Change:
+        return _Change(untried.title, _REFACTORINGS[untried.kind], untried.edits(snapshot))
+
+    if not may_wait:
+        return [_Change(title, _REFACTORINGS[kind], edits) for kind, title, edits in refactorings_at(snapshot, span)]
+    return [
+        _Change(each.title + _NOT_TRIED, _REFACTORINGS[each.kind], (), try_out=partial(tried, each))
+        for each in untried_refactorings_at(snapshot, span)
+    ]
+
+
+def _literal(server: GrammarServer, change: _Change, positions: Positions, place: object) -> types.CodeAction:
+    """`place` lets `resolve` find an untried change again."""
     fixed = [
         server.protocol.from_json(lsp_diagnostic(server, each, positions), types.Diagnostic) for each in change.fixed
     ]
+    if change.try_out:
+        return types.CodeAction(change.title, change.kind, fixed or None, data=place)
     is_preferred = change.is_preferred and server.capability("text_document.code_action.is_preferred_support")
     edit = positions.workspace_edit(change.edits)
     return types.CodeAction(change.title, change.kind, fixed or None, True if is_preferred else None, edit=edit)

@@ -5,7 +5,7 @@ from lsprotocol import types
 from grammar_ls.analysis.bitset import bitset
 from grammar_ls.features.reading.classes import UNCERTAIN, why_no_classes, why_uncertain
 from grammar_ls.features.reading.decorations import coloured_symbols, inlay_hints
-from grammar_ls.server.commands.tables import TABLES
+from grammar_ls.server.commands.registry import TABLES
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot

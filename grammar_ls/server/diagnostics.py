@@ -6,9 +6,10 @@ from functools import partial
 
 from lsprotocol import types
 
+from grammar_ls.features.diagnostics.carrying_over import carry_over
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
 from grammar_ls.features.diagnostics.collect import for_editor, shown_diagnostics
-from grammar_ls.features.diagnostics.explanations import explained_shown_diagnostics
+from grammar_ls.features.diagnostics.explanations import EXPLAINED, explained_shown_diagnostics
 from grammar_ls.server.documents import OpenDocument
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer, log
@@ -42,12 +43,19 @@ async def _publish_until_current(server: GrammarServer, document: OpenDocument) 
 
 async def _publish(server: GrammarServer, document: OpenDocument, snapshot: Snapshot) -> None:
     """First the squiggles, and then, if there are conflicts, the same again with examples."""
-    positions = document.positions
+    positions, last_read = document.positions, document.last_read
 
     def converted(find: Callable[[Snapshot], list[Diagnostic]]) -> list[_Json]:
         return [lsp_diagnostic(server, each, positions) for each in for_editor(find(snapshot))]
 
-    plain = await document.run_until_changed(server.workers, partial(converted, shown_diagnostics))
+    def first_look() -> tuple[bool, list[_Json]]:
+        is_carried_over = last_read is not None and carry_over(last_read, snapshot)
+        best_known = explained_shown_diagnostics if EXPLAINED in snapshot.results else shown_diagnostics
+        return is_carried_over, converted(best_known)
+
+    is_carried_over, plain = await document.run_until_changed(server.workers, first_look)
+    if not is_carried_over:
+        document.last_read = snapshot
     _send(server, document, snapshot, plain)
     is_current = document.snapshot is snapshot and not document.is_closed
     if is_current and any(each.conflict for each in shown_diagnostics(snapshot)):

@@ -37,6 +37,8 @@ class OpenDocument:
     unit: ColumnUnit
     is_closed: bool = False
     publisher: asyncio.Task[None] | None = None
+    last_read: Snapshot | None = None
+    """The newest version whose diagnostics were worked out from its own text."""
     _tokens: set[CancellationToken] = field(default_factory=set)
 
     @property
@@ -55,10 +57,10 @@ class OpenDocument:
             else:
                 document = Document(change.text)
         self.version = version
-        self._replace(Snapshot(document.text, self.snapshot.options, self.snapshot))
+        self._replace(Snapshot(document, self.snapshot.options, self.snapshot))
 
     def configure(self, options: Options) -> None:
-        self._replace(Snapshot(self.snapshot.text, options, self.snapshot))
+        self._replace(Snapshot(self.snapshot.document, options, self.snapshot))
 
     def close(self) -> None:
         self.is_closed = True

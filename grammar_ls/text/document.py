@@ -65,7 +65,15 @@ class Document:
         return span.start + bisect_right(characters, position.column, key=lambda end: _length(line[:end], unit)) - 1
 
     def replaced(self, span: Span, text: str) -> "Document":
-        return Document(self.text[: span.start] + text + self.text[span.end :])
+        """Only the lines around the change are searched for line ends again."""
+        result = Document(self.text[: span.start] + text + self.text[span.end :])
+        starts, growth = self.line_starts, len(result.text) - len(self.text)
+        # From the line before, since an LF at the start of the change may join its CR.
+        first, following = max(self.line_of(span.start) - 1, 0), self.line_of(span.end) + 2
+        end = starts[following - 1] + growth if following <= len(starts) else len(result.text)
+        changed = map(re.Match.end, _LINE_END.finditer(result.text, starts[first], end))
+        vars(result)["line_starts"] = [*starts[: first + 1], *changed, *[each + growth for each in starts[following:]]]
+        return result
 
 
 def _length(text: str, unit: ColumnUnit) -> int:

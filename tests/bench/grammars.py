@@ -16,6 +16,16 @@ def generated(size):
     return "\n".join([*lines, "expr -> expr '+' expr | expr '-' expr | expr '*' expr | '(' expr ')' | id | num", ""])
 
 
+def operators(count):
+    """One rule with binary operators, and no precedence."""
+    return "E -> " + "".join(f"E op{number} E | " for number in range(count)) + "id\n"
+
+
+def ring(size):
+    """Each rule starts with the next, and the last with the first."""
+    return "".join(f"A{number} -> A{(number + 1) % size} a | b\n" for number in range(size))
+
+
 def numbered_names(grammar):
     return [f"{'T' if grammar.is_terminal(symbol) else 'n'}{symbol}" for symbol in range(grammar.symbol_count)]
 

@@ -83,9 +83,9 @@ class Wire:
         position = {"line": line, "character": column}
         return self.request(f"textDocument/{method}", {"textDocument": {"uri": URI}, "position": position, **fields})
 
-    def open(self, text):
+    def open(self, text, language="cfg-grammar"):
         self.version += 1
-        item = {"uri": URI, "languageId": "cfg-grammar", "version": self.version, "text": text}
+        item = {"uri": URI, "languageId": language, "version": self.version, "text": text}
         self.notify("textDocument/didOpen", {"textDocument": item})
 
     def type(self, line, start, end, text):

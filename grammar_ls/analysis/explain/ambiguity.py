@@ -14,12 +14,12 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Literal, NamedTuple
 
-from grammar_ls.analysis.bitset import EVERYTHING
+from grammar_ls.analysis.bitset import EVERYTHING, contains
 from grammar_ls.analysis.explain.examples import plainest_token
 from grammar_ls.analysis.explain.sketch import Example, Sketch
 from grammar_ls.analysis.explain.spines import BOTH_SIDES, ONE, OPPOSITE, OTHER, Clash, Side, Spines, Tops, with_side
-from grammar_ls.analysis.items import ItemId
-from grammar_ls.grammar.model import ProductionId, SymbolId, TokenSet
+from grammar_ls.analysis.items import AT_END, ItemId, Items
+from grammar_ls.grammar.model import END, ProductionId, SymbolId, TokenSet
 from grammar_ls.work.limits import Budget
 
 _MAX_REST = 24
@@ -57,6 +57,20 @@ _Trail = tuple["_Trail", _Move] | Clash
 """How a configuration was reached: the earlier trail and one more move. A clash is the start."""
 
 
+def is_between_operators(items: Items, clash: Clash) -> bool:
+    """Whether it is between A → α A · and A → A · t β. Then α A t β has two trees."""
+    one, other, _ = clash
+    head, token = items.head(one), items.next_symbol[other]
+    ends_with_head = items.next_symbol[one] == AT_END and items.dot(one) > 0 and items.next_symbol[one - 1] == head
+    starts_with_head = items.dot(other) == 1 and items.next_symbol[other - 1] == items.head(other) == head
+    return (
+        ends_with_head
+        and starts_with_head
+        and token != AT_END
+        and contains(items.grammar.input_tokens & ~(1 << END), token)
+    )
+
+
 class AmbiguitySearch:
     def __init__(self, spines: Spines, budget: Budget, top_down: bool) -> None:
         self._spines = spines
@@ -68,6 +82,8 @@ class AmbiguitySearch:
 
     def run(self, clashes: Sequence[Clash]) -> list[Example]:
         """Two examples that are trees of one sentence, or none."""
+        if operators := [each for each in clashes if is_between_operators(self._items, each)]:
+            return self._grouped_both_ways(min(operators, key=lambda each: len(self._rest(each.other))))
         queue: list[tuple[int, int, int, _Configuration, _Trail]] = []
         order = count()
         seen = set()
@@ -89,6 +105,12 @@ class AmbiguitySearch:
             elif examples := self._replay(trail, configuration):
                 return examples
         return []
+
+    def _grouped_both_ways(self, clash: Clash) -> list[Example]:
+        """Each production becomes the parent of the other. A search would try every other operator first."""
+        trail: _Trail = (clash, _Move("climb", (ONE,), clash.other - 1))
+        trail = (trail, _Move("climb", (OTHER,), clash.one - 1))
+        return self._replay(trail, _Configuration((clash.other - 1, clash.one), ((), ()), EVERYTHING))
 
     def _error_cost(self, move: _Move) -> int:
         grammar = self._sets.grammar

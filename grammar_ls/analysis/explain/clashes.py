@@ -2,6 +2,8 @@
 
 from itertools import islice
 
+from grammar_ls.analysis.bitset import union
+from grammar_ls.analysis.explain.ambiguity import is_between_operators
 from grammar_ls.analysis.explain.spines import Clash
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.ll.table import MAX_RIVALS, Ll1Conflict
@@ -34,6 +36,13 @@ class Clashes:
         else:
             has_all = len(clashes) < MAX_RIVALS and len(conflict.on(1 << token).states) <= _MAX_CELLS
         return self._useful(clashes) if has_all else None
+
+    def between_operators(self, tokens: TokenSet) -> TokenSet:
+        """Those of the tokens on which the grammar is ambiguous by the mere form of a clash."""
+        items = self._analysis.items
+        if isinstance(self.conflict, Ll1Conflict) or self.conflict.kind != "shift-reduce":
+            return NO_TOKENS
+        return union(each.tokens for each in self._useful(self._pairs(tokens)) if is_between_operators(items, each))
 
     def _useful(self, clashes: list[Clash]) -> list[Clash]:
         is_useful = self._analysis.shortest.is_useful

@@ -135,7 +135,7 @@ class Verdicts:
             if not examples or not open_tokens & 1 << next_token(examples[0]):
                 is_unfair = part.tokens and self._steps < _STEPS_OF_A_FAIR_SEARCH
                 return replace(part, tokens=whole.tokens) if is_unfair else part
-            proven = part.ambiguous_on | 1 << next_token(examples[0])
+            proven = part.ambiguous_on | 1 << next_token(examples[0]) | self._clashes.between_operators(open_tokens)
             part = replace(part, tokens=proven, ambiguous_on=proven, examples=part.examples or examples)
             spent += budget.spent
         return part

@@ -14,6 +14,8 @@ from grammar_ls.work.once import once
 
 # A rule may have thousands of alternatives that all clash. Nobody reads that many rivals.
 MAX_RIVALS = 20
+# Testing this many alternatives one by one is quicker than going through the tokens of a large FIRST set.
+_SCANNED = 200
 
 _Starts = dict[ProductionId, tuple[TokenSet, bool]]
 """For each alternative of one nonterminal: FIRST of its body, and whether the body is nullable."""
@@ -30,6 +32,32 @@ class Ll1Conflict:
     tokens: TokenSet
     rivals: tuple[ProductionId, ...]
     through_follow: bool
+
+
+class _Claims:
+    """The earlier alternatives of a rule, with the tokens that they start with."""
+
+    def __init__(self) -> None:
+        self._first_ones: list[tuple[ProductionId, TokenSet]] = []
+        self._others_by_token: dict[SymbolId, list[ProductionId]] = {}
+        self._crowded = NO_TOKENS
+        """The tokens with `MAX_RIVALS` other alternatives."""
+
+    def add(self, production: ProductionId, tokens: TokenSet) -> None:
+        if len(self._first_ones) < _SCANNED:
+            self._first_ones.append((production, tokens))
+            return
+        for token in members(tokens & ~self._crowded):
+            self._others_by_token.setdefault(token, []).append(production)
+            if len(self._others_by_token[token]) == MAX_RIVALS:
+                self._crowded |= 1 << token
+
+    def on(self, tokens: TokenSet) -> set[ProductionId]:
+        """Those that start with one of the tokens, or at least the first `MAX_RIVALS` of them."""
+        rivals = {production for production, own in self._first_ones if own & tokens} if tokens else set()
+        if self._others_by_token and len(rivals) < MAX_RIVALS:
+            rivals.update(rival for token in members(tokens) for rival in self._others_by_token.get(token, ()))
+        return rivals
 
 
 class Ll1Table:
@@ -75,11 +103,11 @@ class Ll1Table:
         """A conflict for each alternative that can start as an earlier one does. Two nullable ones clash on FOLLOW."""
         follow = self._sets.follow[head]
         earlier_first = NO_TOKENS
-        earlier_by_token: dict[SymbolId, list[ProductionId]] = {}
         earlier_nullable: list[ProductionId] = []
+        claims = _Claims()
         for production, (first, is_nullable) in starts.items():
             tokens = first & earlier_first
-            rivals = {rival for token in members(tokens) for rival in earlier_by_token[token]}
+            rivals = claims.on(tokens)
             if is_nullable:
                 if earlier_nullable and follow:
                     tokens |= follow
@@ -89,9 +117,7 @@ class Ll1Table:
                 checkpoint()
                 yield Ll1Conflict(production, tokens, tuple(sorted(rivals)[:MAX_RIVALS]), through_follow=False)
             earlier_first |= first
-            for token in members(first & self.clashing_tokens[head]):
-                if len(earlier_by_token.setdefault(token, [])) < MAX_RIVALS:
-                    earlier_by_token[token].append(production)
+            claims.add(production, first & self.clashing_tokens[head])
 
     def _first_follow_conflict(self, head: SymbolId, starts: _Starts) -> Ll1Conflict | None:
         """The conflict of the first nullable alternative. Later ones already clash with that on all of FOLLOW."""

@@ -28,6 +28,9 @@ class Declared:
     settings: dict[str, tuple[str, Span]] = field(default_factory=dict)
     """The value of each `%define` and each directive with a string, and its place."""
 
+    def copy(self) -> "Declared":
+        return Declared(**{name: collection.copy() for name, collection in vars(self).items()})
+
     def has(self, name: str) -> bool:
         return any(each.name == name for each in self.foreign)
 

@@ -12,6 +12,7 @@ from grammar_ls.grammar.expansion import TailExpansion
 from grammar_ls.grammar.named import NamedGrammar
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.document import Document
+from grammar_ls.text.span import Span
 
 
 def _is_grammar(text: str) -> bool:
@@ -23,6 +24,12 @@ def _new_reader(is_fragment: bool) -> Reader:
     from grammar_ls.dialects.bison.reader import BisonReader
 
     return BisonReader(is_fragment)
+
+
+def _is_same_action(old_text: str, old: Span, new_text: str, new: Span) -> bool:
+    from grammar_ls.dialects.bison.reader import is_same_action
+
+    return is_same_action(old_text, old, new_text, new)
 
 
 def _new_printer(tree: SyntaxTree, document: Document) -> Printer:
@@ -48,6 +55,7 @@ BISON = Dialect(
     new_expansion=TailExpansion,
     default_parsers=usual_parsers,
     directives=DESCRIPTIONS,
+    is_same_action=_is_same_action,
     shares_names_with=("happy", "lemon", "menhir"),
 )
 YACC_FRAGMENT = replace(

@@ -21,10 +21,10 @@ def is_fragment(text: str) -> bool:
 
 def _reads_as_yacc(text: str) -> bool:
     from grammar_ls.dialects.bison.lexer import UNCLOSED_BRACE
-    from grammar_ls.dialects.bison.statements import Statements
+    from grammar_ls.dialects.bison.statements import Memory, Statements
     from grammar_ls.syntax.tree import AsideKind
 
-    file = Statements(text, is_go=False, is_fragment=True, earlier={})
+    file = Statements(text, is_go=False, is_fragment=True, earlier=Memory())
     shapes = [rule.shape for _, rule in file.rules]
     # An action may be half typed. Any other mistake is more likely another notation, such as signs without quotes.
     mistakes = [(0, each) for each in file.lexer.problems]

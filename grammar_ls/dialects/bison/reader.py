@@ -2,10 +2,12 @@
 
 import re
 
+from grammar_ls.dialects.bison.code import Code, CodeScanner
 from grammar_ls.dialects.bison.declarations import Declared
 from grammar_ls.dialects.bison.notation import LR_TYPES, BisonNotation
 from grammar_ls.dialects.bison.recovery import recovery_settings
-from grammar_ls.dialects.bison.statements import RuleMemory, Statements
+from grammar_ls.dialects.bison.references import written_references
+from grammar_ls.dialects.bison.statements import Memory, Statements
 from grammar_ls.dialects.bison.symbol_table import PREDEFINED, SymbolTable
 from grammar_ls.dialects.comment_directives import comment_directives
 from grammar_ls.syntax.problems import Problem
@@ -15,15 +17,28 @@ from grammar_ls.text.span import Span
 _GO_PACKAGE = re.compile(r"%\{(?:\s++|//[^\n]*+|(?>/\*[\s\S]*?\*/))*+package \w++[ \t]*+(?://|\r?\n)")
 
 
+def _is_go(text: str) -> bool:
+    return _GO_PACKAGE.search(text) is not None
+
+
+def is_same_action(old_text: str, old: Span, new_text: str, new: Span) -> bool:
+    """Whether the new code is one whole action too, and refers to the same symbols."""
+    is_go = _is_go(new_text)
+    scanner = CodeScanner(new_text, is_go)
+    if is_go != _is_go(old_text) or new_text[new.start] != "{" or scanner.braced(new.start) != Code(new.end, True):
+        return False
+    return written_references(scanner, new) == written_references(CodeScanner(old_text, is_go), old)
+
+
 class BisonReader:
     def __init__(self, is_fragment: bool) -> None:
         self._is_fragment = is_fragment
-        self._memory: RuleMemory = {}
+        self._memory = Memory()
         self._was_go = False
 
     def read(self, text: str) -> SyntaxTree:
-        is_go = _GO_PACKAGE.search(text) is not None
-        file = Statements(text, is_go, self._is_fragment, self._memory if is_go == self._was_go else {})
+        is_go = _is_go(text)
+        file = Statements(text, is_go, self._is_fragment, self._memory if is_go == self._was_go else Memory())
         self._memory, self._was_go = file.memory, is_go
         declared, problems = file.declared, file.lexer.problems
         rules = [Rule(offset, rule.shape) for offset, rule in file.rules]

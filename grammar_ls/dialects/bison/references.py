@@ -50,6 +50,10 @@ def find_references(lexer: Lexer, code: Span, result: Slot, before: Sequence[Slo
             found.values.append((Span(*reference.span()), slot.symbol))
 
 
+def written_references(scanner: CodeScanner, code: Span) -> list[str]:
+    return [reference.group() for reference in scanner.outside_strings_and_comments(_REFERENCE, code)]
+
+
 def _slot_of(lexer: Lexer, reference: re.Match[str], result: Slot, before: Sequence[Slot]) -> Slot | None:
     """None after an error, and for `$0` and `$-1`, which lie outside the rule."""
     written, place = reference.group(), Span(*reference.span())

@@ -1,5 +1,6 @@
-"""Going through a file, statement by statement. A rule whose text is unchanged is not read again."""
+"""Going through a file, statement by statement. Declarations and rules whose text is unchanged are not read again."""
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grammar_ls.dialects.bison.declarations import Declared, read_declaration
@@ -12,25 +13,40 @@ from grammar_ls.work.cancellation import checkpoint
 
 class _Remembered(NamedTuple):
     text: str
-    """The rule, and what follows up to the colon of the next. Its reading depends on nothing else."""
+    """The rule, and what follows up to the colon of the next, or `%%`. Its reading depends on nothing else."""
     mid_rule_count: int
     rule: ReadRule
 
 
-RuleMemory = dict[str, list[_Remembered]]
-"""By the name of the rule."""
+class _Declarations(NamedTuple):
+    text: str
+    """From the start of the file to the end of the first `%%`."""
+    declared: Declared
+    asides: list[Aside]
+    comments: list[Aside]
+
+
+@dataclass
+class Memory:
+    """What one reading hands on to the next."""
+
+    declarations: _Declarations | None = None
+    rules: dict[str, list[_Remembered]] = field(default_factory=dict)
+    """By the name of the rule."""
+
+
 _MOST_OF_ONE_NAME = 20
 
 
 class Statements:
-    def __init__(self, text: str, is_go: bool, is_fragment: bool, earlier: RuleMemory) -> None:
+    def __init__(self, text: str, is_go: bool, is_fragment: bool, earlier: Memory) -> None:
         """In a fragment, rules may stand anywhere, with no `%%` above them."""
         self.lexer = Lexer(text, is_go)
         self.declared = Declared()
         self.rules: list[tuple[int, ReadRule]] = []
         self.asides: list[Aside] = []
         """The markers and the code outside declarations and rules."""
-        self.memory: RuleMemory = {}
+        self.memory = Memory()
         self.first_mark: Span | None = None
         self._earlier = earlier
         self._is_fragment = is_fragment
@@ -43,7 +59,7 @@ class Statements:
 
     def _read(self) -> None:
         lexer = self.lexer
-        lexer.go_to(0)
+        lexer.go_to(self._recall_declarations())
         while (kind := lexer.token.kind) != "end":
             if kind == "head":
                 self._read_rule()
@@ -54,6 +70,7 @@ class Statements:
                 self.asides.append(Aside(Span(lexer.token.start, len(lexer.text.rstrip())), AsideKind.CODE))
                 return
             elif kind == "section":
+                self._remember_declarations()
                 self.first_mark = lexer.take().span
                 self.asides.append(Aside(self.first_mark, AsideKind.MARKER))
             elif kind == "prologue":
@@ -66,21 +83,37 @@ class Statements:
                 while lexer.token.kind not in ("head", "directive", "section", "prologue", "end"):
                     lexer.take()
 
+    def _recall_declarations(self) -> int:
+        """Returns the offset from which the text must be read."""
+        known = self._earlier.declarations
+        if known is None or not self.lexer.text.startswith(known.text):
+            return 0
+        self.declared, self.asides = known.declared.copy(), list(known.asides)
+        self.lexer.comments += known.comments
+        return len(known.text) - len("%%")
+
+    def _remember_declarations(self) -> None:
+        """With a mistake, text further down may change their reading."""
+        lexer = self.lexer
+        if not lexer.problems:
+            text = lexer.text[: lexer.token.end]
+            self.memory.declarations = _Declarations(text, self.declared.copy(), [*self.asides], [*lexer.comments])
+
     def _read_rule(self) -> None:
         checkpoint()
         lexer, head = self.lexer, self.lexer.token
         name = head.span.of(lexer.text)
         if not (self.first_mark or self.rules or self._is_fragment):
             lexer.complain(head, "A line with %% must stand between the declarations and the first rule.")
-        known = next(filter(self._stands_here, self._earlier.get(name, ())), None)
+        known = next(filter(self._stands_here, self._earlier.rules.get(name, ())), None)
         if known:
             rule = known.rule
             lexer.go_to(head.start + rule.shape.length)
         else:
             rule = read_rule(lexer, self._mid_rule_count)
             known = self._to_remember(head.start, rule)
-        if known and len(self.memory.setdefault(name, [])) < _MOST_OF_ONE_NAME:
-            self.memory[name].append(known)
+        if known and len(self.memory.rules.setdefault(name, [])) < _MOST_OF_ONE_NAME:
+            self.memory.rules[name].append(known)
         self.rules.append((head.start, rule))
         self._mid_rule_count += len(rule.shape.mid_rules)
 
@@ -91,6 +124,8 @@ class Statements:
     def _to_remember(self, start: int, rule: ReadRule) -> _Remembered | None:
         """None if text further down may change its reading, as it does for a brace that is not closed."""
         text, following = self.lexer.text, self.lexer.token
+        if following.kind == "section" and not rule.shape.problems:
+            return _Remembered(text[start : following.end], self._mid_rule_count, rule)
         colon = text.find(":", following.end) if following.kind == "head" else -1
         if rule.shape.problems or colon < 0 or text[following.end : colon].strip():
             return None

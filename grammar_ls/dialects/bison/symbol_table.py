@@ -118,9 +118,11 @@ class SymbolTable:
             typed.add(self._identity(symbol))
         if not (typed or self._declared.has("union") or any(rule.has_typed_action for _, rule in self._rules)):
             return
-        for offset, rule in self._rules:
+        used = {symbol[:2]: symbol for _, rule in self._rules for _, symbol in rule.values}
+        untyped = {spelling for spelling, symbol in used.items() if self._identity(symbol) not in typed}
+        for offset, rule in self._rules if untyped else ():
             for span, symbol in rule.values:
-                if self._identity(symbol) not in typed:
+                if symbol[:2] in untyped:
                     place = span.shifted(offset)
                     self.problems.append(Problem("syntax", place, self._lacks_a_type(place, symbol)))
 

@@ -61,8 +61,8 @@ class Diagnostic:
     pins: tuple[Pin, ...] = ()
     is_a_repeat: bool = False
     """Whether it only points to another conflict, which has the same cause."""
-    more_productions: int = 0
-    """How many other productions of the same text have such a conflict, and no diagnostic of their own."""
+    remark: str = ""
+    """The end of the message, which tells of the conflicts that it stands for."""
 
     @property
     def severity(self) -> Severity:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from grammar_ls.analysis.parsers import Parser
 from grammar_ls.features.diagnostics import samples, useless
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
-from grammar_ls.features.diagnostics.folding import folded
+from grammar_ls.features.diagnostics.folding import folded_conflicts
 from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
 from grammar_ls.features.diagnostics.lr import lr_diagnostics
 from grammar_ls.features.diagnostics.shadowed_tokens import shadowed_patterns
@@ -16,7 +17,7 @@ from grammar_ls.snapshot import Snapshot
 from grammar_ls.syntax.problems import Problem
 from grammar_ls.text.span import Span
 from grammar_ls.work.cancellation import checkpoint
-from grammar_ls.work.limits import MAX_EDITOR_DIAGNOSTICS, LimitExceeded
+from grammar_ls.work.limits import MAX_SHOWN_DIAGNOSTICS, LimitExceeded
 
 SHOWN_DIAGNOSTICS = "shown diagnostics"
 
@@ -33,15 +34,19 @@ _CHECKS: list[Callable[[Snapshot], Iterable[Diagnostic]]] = [
 
 def diagnose(snapshot: Snapshot) -> list[Diagnostic]:
     """All diagnostics, in source order."""
-    return snapshot.results.get(diagnose, partial(_diagnose, snapshot))
+    return snapshot.results.get(diagnose, partial(_diagnose, snapshot, _all_conflicts))
 
 
 def shown_diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
     """The diagnostics for people, who may get one in place of many."""
-    return snapshot.results.get(SHOWN_DIAGNOSTICS, lambda: folded(snapshot, diagnose(snapshot)))
+    return snapshot.results.get(SHOWN_DIAGNOSTICS, partial(_diagnose, snapshot, folded_conflicts))
 
 
-def _diagnose(snapshot: Snapshot) -> list[Diagnostic]:
+def _all_conflicts(snapshot: Snapshot, parser: Parser) -> list[Diagnostic]:
+    return list(ll1_diagnostics(snapshot) if parser.is_ll else lr_diagnostics(snapshot, parser))
+
+
+def _diagnose(snapshot: Snapshot, conflicts_of: Callable[[Snapshot, Parser], list[Diagnostic]]) -> list[Diagnostic]:
     if not snapshot.is_grammar:
         return []
     try:
@@ -51,16 +56,22 @@ def _diagnose(snapshot: Snapshot) -> list[Diagnostic]:
         return [Diagnostic("limit", Span(0, min(line.end, 200)), f"Nothing was checked: {limit}.")]
     if not snapshot.syntax_tree.rules:
         return found
-    for check in _CHECKS:
-        checkpoint()
-        found += check(snapshot)
+    found += snapshot.results.get(_mistakes, partial(_mistakes, snapshot))
     for parser in snapshot.parser_choice.parsers:
         try:
-            found += list(ll1_diagnostics(snapshot) if parser.is_ll else lr_diagnostics(snapshot, parser))
+            found += conflicts_of(snapshot, parser)
         except LimitExceeded as limit:
             message = f"{parser.title} conflicts were not checked: {limit}. The sets and LL(1) results stand."
             found.append(Diagnostic("limit", snapshot.source.origins[0].rule.head_span, message))
-    return sorted(found, key=lambda diagnostic: diagnostic.span.start)
+    return sorted(found, key=lambda diagnostic: (diagnostic.span.start, diagnostic.code != "not-ll1"))
+
+
+def _mistakes(snapshot: Snapshot) -> list[Diagnostic]:
+    found: list[Diagnostic] = []
+    for check in _CHECKS:
+        checkpoint()
+        found += check(snapshot)
+    return found
 
 
 def _of_problem(problem: Problem) -> Diagnostic:
@@ -68,11 +79,22 @@ def _of_problem(problem: Problem) -> Diagnostic:
     return replace(found, own_severity="error") if problem.is_error and found.severity != "error" else found
 
 
-def for_editor(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
-    """At most as many as an editor should get, the gravest first, and one that counts the rest."""
-    if len(diagnostics) <= MAX_EDITOR_DIAGNOSTICS:
-        return diagnostics
+def gravest(diagnostics: list[Diagnostic]) -> tuple[list[Diagnostic], list[Diagnostic]]:
+    """As many as a person should get at once, and the rest."""
+    if len(diagnostics) <= MAX_SHOWN_DIAGNOSTICS:
+        return diagnostics, []
     ranked = sorted(diagnostics, key=lambda each: (each.code != "limit", SEVERITIES.index(each.severity)))
-    kept, rest = ranked[:MAX_EDITOR_DIAGNOSTICS], ranked[MAX_EDITOR_DIAGNOSTICS:]
-    message = f"{counted(len(rest), 'more diagnostic')} not shown. The command grammar-ls check lists them all."
-    return [*sorted(kept, key=lambda each: SEVERITIES.index(each.severity)), Diagnostic("limit", rest[0].span, message)]
+    return ranked[:MAX_SHOWN_DIAGNOSTICS], ranked[MAX_SHOWN_DIAGNOSTICS:]
+
+
+def note_on_the_rest(rest: list[Diagnostic]) -> str:
+    return f"{counted(len(rest), 'more diagnostic')} not shown. The command grammar-ls check --all lists them all."
+
+
+def for_editor(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """If there are too many, the gravest come first, and one more counts the rest."""
+    kept, rest = gravest(diagnostics)
+    if not rest:
+        return kept
+    kept.sort(key=lambda each: SEVERITIES.index(each.severity))
+    return [*kept, Diagnostic("limit", rest[0].span, note_on_the_rest(rest))]

@@ -1,7 +1,7 @@
 """Conflicts with their verdicts and examples. This is the slow second look; the squiggles do not wait for it."""
 
-from collections import Counter
 from dataclasses import replace
+from typing import NamedTuple
 
 from grammar_ls.analysis.bitset import contains
 from grammar_ls.analysis.explain.effort import Effort, effort_for
@@ -16,9 +16,10 @@ from grammar_ls.analysis.trees import productions_used
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Conflict, Diagnostic, Related
 from grammar_ls.features.diagnostics.collect import diagnose, shown_diagnostics
 from grammar_ls.features.diagnostics.common_causes import explained_once
-from grammar_ls.features.diagnostics.folding import standing_for
+from grammar_ls.features.diagnostics.folding import with_remark
 from grammar_ls.features.diagnostics.group_reasons import why_follows_group
-from grammar_ls.features.diagnostics.ll1 import ll1_diagnostic
+from grammar_ls.features.diagnostics.left_recursion import left_recursive_nonterminals
+from grammar_ls.features.diagnostics.ll1 import ll1_diagnostic, reported_conflicts
 from grammar_ls.features.diagnostics.losses import lost_sentence
 from grammar_ls.features.diagnostics.lr import Shown, lr_diagnostic
 from grammar_ls.features.diagnostics.questions import question
@@ -28,9 +29,17 @@ from grammar_ls.snapshot import Snapshot
 
 EXPLAINED = "explained shown diagnostics"
 
-# One explanation may take a walk through the whole grammar, and its trees may be as large.
-_MOST_EXPLAINED = 2_000
-_MOST_NODES = 200_000
+
+class _Amount(NamedTuple):
+    """How much is explained unasked. One explanation may take a walk through the whole grammar, and be as large."""
+
+    conflicts: int
+    tree_nodes: int
+    hint: str = ""
+
+
+_FOR_PROGRAMS = _Amount(2_000, 200_000)
+_FOR_PEOPLE = _Amount(40, 10_000, " For this one, point at it in an editor, or run grammar-ls check --all.")
 _HUGE_IN_ITEMS = 30_000
 _MOST_IN_A_HUGE_GRAMMAR = 25
 _CHAIN_LINKS = 8
@@ -39,28 +48,30 @@ _NO_EXAMPLE = "There is no example: a rule here derives no sentence, or only a v
 
 def explained_diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
     """All diagnostics, the conflicts among them with their explanations."""
-    return snapshot.results.get(explained_diagnostics, lambda: _explain_all(snapshot, diagnose(snapshot)))
+    return snapshot.results.get(
+        explained_diagnostics, lambda: _explain_all(snapshot, diagnose(snapshot), _FOR_PROGRAMS)
+    )
 
 
 def explained_shown_diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
     """The same for the diagnostics that people see."""
     return snapshot.results.get(
-        EXPLAINED, lambda: explained_once(snapshot, _explain_all(snapshot, shown_diagnostics(snapshot)))
+        EXPLAINED, lambda: explained_once(snapshot, _explain_all(snapshot, shown_diagnostics(snapshot), _FOR_PEOPLE))
     )
 
 
-def _explain_all(snapshot: Snapshot, found: list[Diagnostic]) -> list[Diagnostic]:
+def _explain_all(snapshot: Snapshot, found: list[Diagnostic], amount: _Amount) -> list[Diagnostic]:
     conflicts = sorted((each for each in found if each.conflict), key=lambda each: SEVERITIES.index(each.severity))
     is_huge = conflicts and len(snapshot.analysis.items.production) > _HUGE_IN_ITEMS
     done: dict[int, list[Diagnostic]] = {}
     nodes = 0
-    for each in conflicts[: _MOST_IN_A_HUGE_GRAMMAR if is_huge else _MOST_EXPLAINED]:
+    for each in conflicts[: _MOST_IN_A_HUGE_GRAMMAR if is_huge else amount.conflicts]:
         parts = done[id(each)] = explained_parts(snapshot, each)
         examples = [example for part in parts if part.explanation for example in part.explanation.examples]
         nodes += sum(len(productions_used(example.tree)) for example in examples)
-        if nodes > _MOST_NODES:
+        if nodes > amount.tree_nodes:
             break
-    note = f"Only the first {counted(len(done), 'conflict')} of this file get examples."
+    note = f"Only the first {counted(len(done), 'conflict')} of this file get examples.{amount.hint}"
     result = []
     for each in found:
         result += done.get(id(each)) or [replace(each, message=f"{each.message} {note}") if each.conflict else each]
@@ -88,10 +99,12 @@ def explained_parts(snapshot: Snapshot, diagnostic: Diagnostic) -> list[Diagnost
 
 
 def _effort(snapshot: Snapshot, parser: Parser) -> Effort:
-    counts = snapshot.results.get(
-        "conflict counts", lambda: Counter(each.conflict.parser for each in diagnose(snapshot) if each.conflict)
-    )
-    return effort_for(parser, counts[parser])
+    def count() -> int:
+        if parser.is_ll:
+            return len(left_recursive_nonterminals(snapshot)) + len(reported_conflicts(snapshot))
+        return len(snapshot.analysis.lr_conflicts(parser))
+
+    return effort_for(parser, snapshot.results.get((_effort, parser), count))
 
 
 def _narrowed(snapshot: Snapshot, diagnostic: Diagnostic, conflict: Conflict, explanation: Explanation) -> Diagnostic:
@@ -101,10 +114,10 @@ def _narrowed(snapshot: Snapshot, diagnostic: Diagnostic, conflict: Conflict, ex
         if explanation.tokens == details.tokens:
             return diagnostic
         part = ll1_diagnostic(snapshot, snapshot.analysis.ll1.part_of(details, explanation.tokens))
-        return standing_for(part, diagnostic.more_productions)
+        return with_remark(part, diagnostic.remark)
     shown = None if explanation.state is None else Shown(explanation.state, explanation.examples[1].item)
     rebuilt = lr_diagnostic(snapshot, parser, details.on(explanation.tokens), shown)
-    part = standing_for(rebuilt, diagnostic.more_productions) if rebuilt else diagnostic
+    part = with_remark(rebuilt, diagnostic.remark) if rebuilt else diagnostic
     return replace(part, span=diagnostic.span, own_severity=diagnostic.own_severity)
 
 

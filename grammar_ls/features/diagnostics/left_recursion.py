@@ -1,7 +1,5 @@
 """`left-recursion`."""
 
-from collections.abc import Iterator
-
 from grammar_ls.analysis.ll.table import Ll1Conflict
 from grammar_ls.analysis.parsers import LL1
 from grammar_ls.analysis.recursion import Edge
@@ -10,7 +8,6 @@ from grammar_ls.features.wording import Wording, listing
 from grammar_ls.grammar.model import ProductionId, SymbolId
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.text.span import Span
-from grammar_ls.work.cancellation import checkpoint
 
 _NAMED = 4
 _RELATED_ALTERNATIVES = 20
@@ -23,31 +20,29 @@ def left_recursive_nonterminals(snapshot: Snapshot) -> list[SymbolId]:
     return [head for head in heads if head not in snapshot.source.helpers and analysis.sets.reachable[head]]
 
 
-def left_recursion_diagnostics(snapshot: Snapshot) -> Iterator[Diagnostic]:
+def left_recursion_diagnostic(snapshot: Snapshot, head: SymbolId) -> Diagnostic:
     recursion, words = snapshot.analysis.left_recursion, Wording(snapshot.source)
-    for head in left_recursive_nonterminals(snapshot):
-        checkpoint()
-        path = recursion.shortest_path(head)
-        written = written_edges(snapshot, path)
-        related = [
-            Related(edge_span(snapshot, edge), f"The recursion goes on in {words.written(edge.production)}.")
-            for edge in written[1:]
-        ]
-        related += [
-            Related(edge_span(snapshot, edge), f"{words.written(edge.production)} is left-recursive too.")
-            for edge in recursion.edges[head][:_RELATED_ALTERNATIVES]
-            if edge.production != path[0].production
-        ]
-        how = _path_in_words(snapshot, head, path)
-        yield Diagnostic(
-            "left-recursion",
-            edge_span(snapshot, written[0]),
-            f"{words.nonterminal(head)} is left-recursive: {how}. An LL(1) parser would expand it without end."
-            + _what_remains(snapshot, head),
-            tuple(related),
-            conflict=_conflict_of(snapshot, head, path[0].production),
-            subject=head,
-        )
+    path = recursion.shortest_path(head)
+    written = written_edges(snapshot, path)
+    related = [
+        Related(edge_span(snapshot, edge), f"The recursion goes on in {words.written(edge.production)}.")
+        for edge in written[1:]
+    ]
+    related += [
+        Related(edge_span(snapshot, edge), f"{words.written(edge.production)} is left-recursive too.")
+        for edge in recursion.edges[head][:_RELATED_ALTERNATIVES]
+        if edge.production != path[0].production
+    ]
+    how = _path_in_words(snapshot, head, path)
+    return Diagnostic(
+        "left-recursion",
+        edge_span(snapshot, written[0]),
+        f"{words.nonterminal(head)} is left-recursive: {how}. An LL(1) parser would expand it without end."
+        + _what_remains(snapshot, head),
+        tuple(related),
+        conflict=_conflict_of(snapshot, head, path[0].production),
+        subject=head,
+    )
 
 
 def _what_remains(snapshot: Snapshot, head: SymbolId) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grammar_ls.analysis.ll.table import Ll1Conflict
 from grammar_ls.analysis.parsers import LL1
 from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
-from grammar_ls.features.diagnostics.left_recursion import left_recursion_diagnostics
+from grammar_ls.features.diagnostics.left_recursion import left_recursion_diagnostic, left_recursive_nonterminals
 from grammar_ls.features.group_sets import first_of_items
 from grammar_ls.features.wording import Wording, listing
 from grammar_ls.grammar.model import ProductionId
@@ -16,7 +16,9 @@ _NAMED_CHOICES = 3
 
 
 def ll1_diagnostics(snapshot: Snapshot) -> Iterator[Diagnostic]:
-    yield from left_recursion_diagnostics(snapshot)
+    for head in left_recursive_nonterminals(snapshot):
+        checkpoint()
+        yield left_recursion_diagnostic(snapshot, head)
     for conflict in reported_conflicts(snapshot):
         checkpoint()
         yield ll1_diagnostic(snapshot, conflict)

@@ -1,6 +1,6 @@
 """`shift-reduce` and `reduce-reduce`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,12 +23,14 @@ class Shown(NamedTuple):
     rival: ItemId
 
 
-def lr_diagnostics(snapshot: Snapshot, parser: Parser) -> Iterator[Diagnostic]:
-    conflicts = snapshot.analysis.lr_conflicts(parser)
+def lr_diagnostics(
+    snapshot: Snapshot, parser: Parser, only: Iterable[LrConflict] | None = None
+) -> Iterator[Diagnostic]:
+    conflicts = snapshot.analysis.lr_conflicts(parser).values() if only is None else only
     accepted = accepted_kinds(snapshot, parser)
     yield from expect_mismatches(snapshot, parser)
     yield from conflicts_of_the_tool_alone(snapshot, parser)
-    for conflict in conflicts.values():
+    for conflict in conflicts:
         checkpoint()
         if found := lr_diagnostic(snapshot, parser, conflict):
             if conflict.kind in accepted:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import starmap
 from typing import Literal, NamedTuple
 
 from grammar_ls.features import cursor
@@ -23,10 +24,24 @@ class Refactoring(NamedTuple):
     edits: list[Edit]
 
 
+class UntriedRefactoring(NamedTuple):
+    kind: RefactoringKind
+    title: str
+    transform: Callable[[], Transformed]
+
+    def edits(self, snapshot: Snapshot) -> list[Edit]:
+        """Raises one of `NOT_POSSIBLE`."""
+        return edits_for(snapshot, self.transform().grammar)
+
+
 def refactorings_at(snapshot: Snapshot, span: Span) -> Iterator[Refactoring]:
-    for kind, title, transform in _candidates(snapshot, span):
+    for candidate in untried_refactorings_at(snapshot, span):
         with suppress(*NOT_POSSIBLE):
-            yield Refactoring(kind, title, edits_for(snapshot, transform().grammar))
+            yield Refactoring(candidate.kind, candidate.title, candidate.edits(snapshot))
+
+
+def untried_refactorings_at(snapshot: Snapshot, span: Span) -> list[UntriedRefactoring]:
+    return list(starmap(UntriedRefactoring, _candidates(snapshot, span)))
 
 
 def _candidates(snapshot: Snapshot, span: Span) -> Iterator[tuple[RefactoringKind, str, Callable[[], Transformed]]]:

@@ -8,6 +8,7 @@ from grammar_ls.features.fixes import for_checks, for_ll1, for_rules
 from grammar_ls.features.fixes.fix import Fix, Proposer
 from grammar_ls.features.fixes.lr_conflicts import LrFixes
 from grammar_ls.features.fixes.trial import LR_CODES, removes_an_error, tried_fixes
+from grammar_ls.features.fixes.untried import UntriedFix, untried_fixes
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.text.span import Edit, Span
 
@@ -26,10 +27,13 @@ _PROPOSERS: dict[str, list[Proposer]] = {
 _MAX_DIAGNOSTICS = 12
 
 
-def fixes_at(snapshot: Snapshot, span: Span, declined: dict[str, str] | None = None) -> list[Fix]:
+def fixes_at(
+    snapshot: Snapshot, span: Span, declined: dict[str, str] | None = None, untried: list[UntriedFix] | None = None
+) -> list[Fix]:
     """The fixes for the diagnostics that `span` touches, and then for the others on its lines.
 
-    `declined` gets the titles of those that cannot be written in this file, each with the reason.
+    `declined` gets the titles of those that cannot be written in this file, each with the reason. If `untried` is
+    given, it gets the fixes for LR conflicts.
     """
     lines = snapshot.document.lines_around(span)
     nearby = [
@@ -43,7 +47,11 @@ def fixes_at(snapshot: Snapshot, span: Span, declined: dict[str, str] | None = N
     lr_fixes = LrFixes(snapshot, declined)
     for diagnostic in nearby[:_MAX_DIAGNOSTICS]:
         if diagnostic.code in LR_CODES:
-            found = lr_fixes.fixes_for(diagnostic, _repairs(snapshot, diagnostic))
+            repairs = _repairs(snapshot, diagnostic)
+            if untried is not None and repairs is None:
+                untried += untried_fixes(snapshot, diagnostic)
+                continue
+            found = lr_fixes.fixes_for(diagnostic, repairs)
         else:
             found = list(_fixes_for(snapshot, diagnostic, declined))
         for fix in found:

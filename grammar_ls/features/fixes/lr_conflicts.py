@@ -16,6 +16,11 @@ _BY_PRECEDENCE: list[Proposer] = [bind_else, declare_operators, add_prec]
 _BY_CHECKS: list[Proposer] = [for_checks.check_with_another_parser, for_checks.expect_conflicts]
 
 
+def proposers_for(diagnostic: Diagnostic) -> list[Proposer]:
+    """Of all the fixes but the rewrites."""
+    return _BY_PRECEDENCE + _BY_CHECKS if diagnostic.code == "shift-reduce" else _BY_CHECKS
+
+
 class LrFixes:
     """For one request."""
 
@@ -28,12 +33,11 @@ class LrFixes:
         fixes: list[Fix] = []
         declined: dict[str, str] = {}
         if repairs is None:
-            proposers = _BY_PRECEDENCE + _BY_CHECKS if diagnostic.code == "shift-reduce" else _BY_CHECKS
-            for propose in proposers:
+            for propose in proposers_for(diagnostic):
                 fixes += tried_fixes(self._snapshot, diagnostic, propose, declined)
         is_mended = any(each.progress and each.progress.is_clean for each in fixes)
         fixes += self._search.fixes_for(diagnostic, declined, may_look_ahead=not is_mended)
-        fixes = sorted(fixes, key=_distance_from_the_goal) + (repairs or [])
+        fixes = sorted(fixes, key=distance_from_the_goal) + (repairs or [])
         self._declined.update(declined)
         if not declined and all(each.only_silences for each in fixes):
             assert diagnostic.conflict is not None
@@ -55,6 +59,6 @@ class LrFixes:
         return "grammar-ls knows no rewrite for it. Let both choices share one rule until the input tells them apart"
 
 
-def _distance_from_the_goal(fix: Fix) -> tuple[bool, bool, int, bool]:
+def distance_from_the_goal(fix: Fix) -> tuple[bool, bool, int, bool]:
     assert fix.progress is not None
     return fix.only_silences, fix.progress.loses_sentences, fix.progress.conflicts_left, not fix.progress.is_clean

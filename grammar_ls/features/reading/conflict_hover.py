@@ -1,10 +1,15 @@
-"""The part of a hover that tells of a conflict. It uses only what is known already, and so never waits."""
+"""The part of a hover that tells of a conflict. It never waits for the diagnostics or for their first examples."""
 
 from grammar_ls.features.blocks import Block, Line, Paragraph, line, strong
 from grammar_ls.features.diagnostics.catalogue import Diagnostic
 from grammar_ls.features.diagnostics.collect import SHOWN_DIAGNOSTICS, shown_diagnostics
 from grammar_ls.features.diagnostics.example_trees import explanation_blocks
-from grammar_ls.features.diagnostics.explanations import EXPLAINED, explained_shown_diagnostics, finding
+from grammar_ls.features.diagnostics.explanations import (
+    EXPLAINED,
+    explained_parts,
+    explained_shown_diagnostics,
+    finding,
+)
 from grammar_ls.features.wording import Wording
 from grammar_ls.snapshot import Snapshot
 
@@ -31,7 +36,11 @@ def conflict_blocks(snapshot: Snapshot, offset: int) -> list[Block]:
     """Each conflict at `offset`, with its examples if they are known. A second parser does not repeat an example."""
     blocks: list[Block] = []
     shown = set()
-    for each in _conflicts_at(_known_diagnostics(snapshot), offset):
+    found = _conflicts_at(_known_diagnostics(snapshot), offset)
+    if EXPLAINED in snapshot.results:
+        # Only the first conflicts of a file are explained unasked.
+        found = [part for each in found for part in ([each] if each.explanation else explained_parts(snapshot, each))]
+    for each in found:
         blocks.append(Paragraph(_headline(snapshot, each)))
         examples = explanation_blocks(snapshot, each) if each.code != "left-recursion" else []
         trees = repr(examples[1::2])

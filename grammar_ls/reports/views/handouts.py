@@ -15,6 +15,7 @@ from grammar_ls.reports.model.entries import entry_texts
 from grammar_ls.reports.model.runs import TraceRow, derivation_of, trace_rows
 from grammar_ls.reports.model.sets import productions_used_by
 from grammar_ls.reports.model.states import States, states_of
+from grammar_ls.reports.refusal import NothingToExport
 from grammar_ls.reports.views.legend import classes_view
 from grammar_ls.reports.views.run import SHOWN_ERRORS, error_place, left_out, verdict_line
 from grammar_ls.reports.views.sets import sets_view
@@ -30,10 +31,6 @@ _SHORT_TRACE_STEPS = 5_000
 _SHORT_TRACE_WIDTH = 20
 _SHORT_SET = 20
 """In characters."""
-
-
-class NothingToExport(Exception):
-    """The message tells the user why."""
 
 
 def handout_of(report: SetsReport | StatesReport | RunReport, on_paper: bool = False) -> list[Block]:

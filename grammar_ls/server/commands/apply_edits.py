@@ -6,7 +6,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, failure
+from grammar_ls.server.commands.running import document_of, failure
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.text.span import Edit, Span
 
@@ -18,7 +18,7 @@ def edit_command(title: str, uri: str, version: int, edits: Iterable[Edit]) -> t
     return types.Command(title, _APPLY_EDITS, arguments=[{"uri": uri, "version": version, "edits": listed}])
 
 
-async def _apply_edits(server: GrammarServer, arguments: Arguments) -> None:
+async def run_apply_edits(server: GrammarServer, arguments: Arguments) -> None:
     document = document_of(server, arguments)
     if arguments.required("version", int) != document.version:
         raise failure("The text has changed since this action was offered. Ask for it again.")
@@ -31,6 +31,3 @@ def _edit_of(listed: object) -> Edit:
         case [int(start), int(end), str(text)] if 0 <= start <= end:
             return Edit(Span(start, end), text)
     raise JsonRpcInvalidParams(f"{_APPLY_EDITS}: an edit must be [start, end, text], but is {listed!r}.")
-
-
-COMMANDS: dict[str, Command] = {_APPLY_EDITS: _apply_edits}

@@ -6,13 +6,13 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.analysis.parsers import PARSERS
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_unchanged_text
+from grammar_ls.server.commands.running import document_of, on_unchanged_text
 from grammar_ls.server.state import GrammarServer
 
 BUFFER = "grammar-ls.buffer"
 
 
-async def _buffer(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_buffer(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     # It needs Rich, which the server does not load until it must.
     from grammar_ls.reports.buffer.report import buffer_report
 
@@ -23,6 +23,3 @@ async def _buffer(server: GrammarServer, arguments: Arguments) -> dict[str, Any]
     return await on_unchanged_text(
         server, document, lambda snapshot: buffer_report(snapshot, document.name, parser, row)
     )
-
-
-COMMANDS: dict[str, Command] = {BUFFER: _buffer}

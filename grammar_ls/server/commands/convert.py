@@ -4,12 +4,12 @@ from typing import Any
 
 from grammar_ls.features.conversion.targets import TARGET_NAMED, CannotConvert
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, failure, on_present_text
+from grammar_ls.server.commands.running import document_of, failure, on_present_text
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 
 
-async def _convert(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_convert(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     arguments.choice("to", list(TARGET_NAMED))
     target = TARGET_NAMED[arguments.required("to", str)]
     document = document_of(server, arguments)
@@ -24,6 +24,3 @@ async def _convert(server: GrammarServer, arguments: Arguments) -> dict[str, Any
         return await on_present_text(server, document, job)
     except CannotConvert as reason:
         raise failure(f"{document.name}: {reason}.") from None
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.convert": _convert}

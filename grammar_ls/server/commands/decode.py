@@ -5,14 +5,14 @@ from base64 import b64decode
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, failure
+from grammar_ls.server.commands.running import failure
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.text.decoding import UnreadableFile, decode
 
 _DECODE = "grammar-ls.decode"
 
 
-async def _decode(server: GrammarServer, arguments: Arguments) -> dict[str, str | None]:
+async def run_decode(server: GrammarServer, arguments: Arguments) -> dict[str, str | None]:
     name = arguments.required("name", str)
     try:
         data = b64decode(arguments.required("base64", str), validate=True)
@@ -23,6 +23,3 @@ async def _decode(server: GrammarServer, arguments: Arguments) -> dict[str, str 
     except UnreadableFile as reason:
         raise failure(f"{name} {reason}.") from None
     return {"text": decoded.text, "guess": decoded.guess}
-
-
-COMMANDS: dict[str, Command] = {_DECODE: _decode}

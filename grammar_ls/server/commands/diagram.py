@@ -2,14 +2,14 @@
 
 from grammar_ls.reports.diagrams import DIAGRAM_FORMATS
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, failure, on_present_text
+from grammar_ls.server.commands.running import document_of, failure, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.fields import InvalidRequest
 
 
-async def _diagram(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
+async def run_diagram(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     rules = arguments.optional("rules", list) or []
     if not all(isinstance(rule, str) for rule in rules):
         raise InvalidRequest(f"rules must be a list of strings, but is {rules!r}.")
@@ -29,6 +29,3 @@ async def _diagram(server: GrammarServer, arguments: Arguments) -> dict[str, str
     if show:
         await show_result(server, document, "diagram", format, content)
     return {"content": content}
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.diagram": _diagram}

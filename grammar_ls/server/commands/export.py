@@ -5,13 +5,13 @@ from grammar_ls.features.reading.suitable_parser import first_lr_parser, tracing
 from grammar_ls.features.trying.running import try_text
 from grammar_ls.reports.export import FORMATS, SUBJECTS, SUFFIXES, export_text
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_present_text
+from grammar_ls.server.commands.running import document_of, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 
 
-async def _export(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
+async def run_export(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     subject = arguments.choice("subject", SUBJECTS) or arguments.required("subject", str)
     format, show = arguments.choice("format", FORMATS) or "markdown", arguments.optional("show", bool)
     text = arguments.required("input", str) if subject in ("trace", "derivation") else None
@@ -29,6 +29,3 @@ async def _export(server: GrammarServer, arguments: Arguments) -> dict[str, str]
     if show:
         await show_result(server, document, subject, format, content)
     return {"content": content, "suffix": f".{SUFFIXES[format]}"}
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.export": _export}

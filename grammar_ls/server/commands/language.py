@@ -7,7 +7,7 @@ from typing import Any
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, failure, on_present_text
+from grammar_ls.server.commands.running import document_of, failure, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.documents import OpenDocument, file_name, file_path
 from grammar_ls.server.state import GrammarServer
@@ -17,7 +17,7 @@ from grammar_ls.text.decoding import UnreadableFile, read_file
 _FORMATS = ("markdown", "text", "json")
 
 
-async def _sentences(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_sentences(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     count, max_length = arguments.natural("count"), arguments.natural("maxLength")
     is_random, seed = bool(arguments.optional("random", bool)), arguments.optional("seed", int)
     format, show = arguments.choice("format", _FORMATS) or "markdown", arguments.optional("show", bool)
@@ -35,7 +35,7 @@ async def _sentences(server: GrammarServer, arguments: Arguments) -> dict[str, A
     return {"content": content}
 
 
-async def _compare(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_compare(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     max_length = arguments.natural("maxLength")
     format, show = arguments.choice("format", _FORMATS) or "markdown", arguments.optional("show", bool)
     document = document_of(server, arguments)
@@ -87,6 +87,3 @@ def _other_grammar(
         return snapshot
 
     return name, read
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.sentences": _sentences, "grammar-ls.compare": _compare}

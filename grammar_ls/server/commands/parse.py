@@ -7,13 +7,13 @@ from grammar_ls.reports.content import run_content
 from grammar_ls.reports.formats.registry import TABLE_FORMATS, format_names
 from grammar_ls.reports.kinds import RunReport
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_present_text
+from grammar_ls.server.commands.running import document_of, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 
 
-async def _parse(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
+async def run_parse(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     text, parser = arguments.required("input", str), arguments.parser("parser", ALL_PARSERS)
     format, show = arguments.choice("format", format_names(RunReport)) or "markdown", arguments.optional("show", bool)
     document = document_of(server, arguments)
@@ -26,6 +26,3 @@ async def _parse(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     if show:
         await show_result(server, document, "parse", format, content)
     return {"content": content}
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.parse": _parse}

@@ -4,13 +4,13 @@ from typing import Any
 
 from grammar_ls.analysis.parsers import PARSERS, parser_names
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_unchanged_text
+from grammar_ls.server.commands.running import document_of, on_unchanged_text
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
 
 
-async def _parsers(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_parsers(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     wanted, document = arguments.choices("parsers", parser_names(PARSERS)), document_of(server, arguments)
 
     def job(snapshot: Snapshot) -> dict[str, Any]:
@@ -24,6 +24,3 @@ async def _parsers(server: GrammarServer, arguments: Arguments) -> dict[str, Any
         return {"choices": choices, "edit": positions.workspace_edit(edits)}
 
     return await on_unchanged_text(server, document, job)
-
-
-COMMANDS: dict[str, Command] = {"grammar-ls.parsers": _parsers}

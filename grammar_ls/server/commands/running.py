@@ -1,14 +1,14 @@
 """What all commands need: their document, and a result for the text that they were asked of."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcException, JsonRpcInvalidParams
 
-from grammar_ls.reports.views.handouts import NothingToExport
+from grammar_ls.reports.refusal import NothingToExport
 from grammar_ls.server.commands.arguments import Arguments
 from grammar_ls.server.documents import OpenDocument
 from grammar_ls.server.state import GrammarServer
@@ -17,8 +17,6 @@ from grammar_ls.snapshot import NoGrammar, Snapshot
 from grammar_ls.work.limits import LimitExceeded
 
 T = TypeVar("T")
-
-Command = Callable[[GrammarServer, Arguments], Awaitable[Any]]
 
 
 def failure(message: str) -> JsonRpcException:

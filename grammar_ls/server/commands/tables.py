@@ -5,14 +5,12 @@ from grammar_ls.reports.content import preview_content
 from grammar_ls.reports.formats.registry import format_names
 from grammar_ls.reports.kinds import TableReport
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_present_text
+from grammar_ls.server.commands.running import document_of, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.state import GrammarServer
 
-TABLES = "grammar-ls.tables"
 
-
-async def _tables(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
+async def run_tables(server: GrammarServer, arguments: Arguments) -> dict[str, str]:
     parser = arguments.parser("parser", PARSERS)
     format = arguments.choice("format", format_names(TableReport)) or "markdown"
     show, document = arguments.optional("show", bool), document_of(server, arguments)
@@ -22,6 +20,3 @@ async def _tables(server: GrammarServer, arguments: Arguments) -> dict[str, str]
     if show:
         await show_result(server, document, "tables", format, content)
     return {"content": content}
-
-
-COMMANDS: dict[str, Command] = {TABLES: _tables}

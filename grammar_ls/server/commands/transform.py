@@ -6,7 +6,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.features.transformations.catalogue import BY_NAME
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, failure, on_present_text
+from grammar_ls.server.commands.running import document_of, failure, on_present_text
 from grammar_ls.server.commands.showing import show_result
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
@@ -17,7 +17,7 @@ _TRANSFORM = "grammar-ls.transform"
 _FORMATS = ("markdown", "text", "latex", "json")
 
 
-async def _transform(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
+async def run_transform(server: GrammarServer, arguments: Arguments) -> dict[str, Any]:
     if not arguments.choices("steps", list(BY_NAME)):
         raise JsonRpcInvalidParams(f"{_TRANSFORM} needs steps, a list of {', '.join(BY_NAME)}.")
     # A step may come twice.
@@ -50,6 +50,3 @@ async def _transform(server: GrammarServer, arguments: Arguments) -> dict[str, A
     if show:
         await show_result(server, document, "working", format, answer["content"])
     return answer
-
-
-COMMANDS: dict[str, Command] = {_TRANSFORM: _transform}

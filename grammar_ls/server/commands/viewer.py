@@ -6,7 +6,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.server.commands.arguments import Arguments
-from grammar_ls.server.commands.running import Command, document_of, on_unchanged_text
+from grammar_ls.server.commands.running import document_of, on_unchanged_text
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
@@ -14,10 +14,9 @@ from grammar_ls.viewer.answers import answer
 from grammar_ls.viewer.fields import InvalidRequest
 
 VIEW = "grammar-ls.view"
-LOCATE = "grammar-ls.locate"
 
 
-async def _view(server: GrammarServer, arguments: Arguments) -> Any:
+async def run_view(server: GrammarServer, arguments: Arguments) -> Any:
     document = document_of(server, arguments)
     try:
         return await on_unchanged_text(server, document, lambda snapshot: answer(snapshot, arguments.fields))
@@ -25,7 +24,7 @@ async def _view(server: GrammarServer, arguments: Arguments) -> Any:
         raise JsonRpcInvalidParams(f"{VIEW}: {error}") from None
 
 
-async def _locate(server: GrammarServer, arguments: Arguments) -> types.Range | None:
+async def run_locate(server: GrammarServer, arguments: Arguments) -> types.Range | None:
     production, document = arguments.required("production", int), document_of(server, arguments)
 
     def place(snapshot: Snapshot) -> types.Range | None:
@@ -35,6 +34,3 @@ async def _locate(server: GrammarServer, arguments: Arguments) -> types.Range | 
         return Positions(document.uri, snapshot.document, document.unit).range(origins[production].mark)
 
     return await on_unchanged_text(server, document, place)
-
-
-COMMANDS: dict[str, Command] = {VIEW: _view, LOCATE: _locate}

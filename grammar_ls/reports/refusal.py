@@ -1,0 +1,2 @@
+class NothingToExport(Exception):
+    """The message tells the user why."""
