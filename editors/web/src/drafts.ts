@@ -25,6 +25,11 @@ export function fileName(typed: string): string {
   return [...typed.replace(/[\p{C}/\\:*?"<>|]/gu, "").replace(/^[\s.]+|\s+$/g, "")].slice(-100).join("") || USUAL_NAME;
 }
 
+/** Many drafts have the same name. */
+export function beginningOf(text: string): string {
+  return text.trim().replace(/\s+/g, " ").slice(0, 50);
+}
+
 /** A browser may forbid all storage. Then there are no drafts. */
 function stored(key: string): string | null {
   try {
@@ -44,7 +49,7 @@ export function draftWithId(id: unknown): Draft | undefined {
 }
 
 export function lastDraft(): Draft | undefined {
-  return draftWithId(stored(LAST));
+  return draftWithId(stored(LAST)) ?? allDrafts().find(({ isFromLink }) => !isFromLink);
 }
 
 /** The newest comes first. */

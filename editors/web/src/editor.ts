@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, completionKeymap, type CompletionSource } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, nextDiagnostic } from "@codemirror/lint";
@@ -6,6 +6,7 @@ import {
   findReferencesKeymap,
   hoverTooltips,
   jumpToDefinitionKeymap,
+  LSPPlugin,
   serverCompletionSource,
 } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
@@ -23,6 +24,14 @@ function newLine(view: EditorView): boolean {
   return true;
 }
 
+/** CodeMirror would open a late answer in the next file too, and then fail at each key. */
+const completions: CompletionSource = async (context) => {
+  const openFile = () => context.view && LSPPlugin.get(context.view);
+  const askedIn = openFile();
+  const answer = await serverCompletionSource(context);
+  return openFile() === askedIn ? answer : null;
+};
+
 /** Brackets and quotes do not close by themselves: in a grammar they are symbols, as in E'. */
 export const editorBasics: Extension = [
   lineNumbers(),
@@ -37,7 +46,7 @@ export const editorBasics: Extension = [
   colours,
   cursorHover,
   hoverTooltips(),
-  autocompletion({ override: [serverCompletionSource], defaultKeymap: false, icons: false }),
+  autocompletion({ override: [completions], defaultKeymap: false, icons: false }),
   // Enter always ends the line. It would otherwise turn the last symbol of a rule into a longer name.
   Prec.highest(
     keymap.of([...completionKeymap.filter(({ key }) => key !== "Enter"), { key: "Tab", run: acceptCompletion }]),

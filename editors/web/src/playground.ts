@@ -21,7 +21,14 @@ import { Tools } from "./tools";
 export class Playground {
   private readonly view = new EditorView();
   private readonly status: StatusLine = new StatusLine(() => this.session);
-  private readonly problems: Problems = new Problems(this.view, () => showFixes(this.session));
+  private readonly problems: Problems = new Problems(
+    this.view,
+    () => showFixes(this.session),
+    async () => {
+      const { name, text } = this.desk.draft;
+      return (await this.session.commandWithoutText<{ isGrammar: boolean }>("isGrammar", { name, text })).isGrammar;
+    },
+  );
   private readonly session: Session = new Session(this.view, {
     onStatus: (status) => this.status.show(status),
     onDiagnostics: (found) => this.problems.show(found),
@@ -41,6 +48,7 @@ export class Playground {
   private readonly viewer = createPreview(this.session, {
     fileName: () => this.desk.draft.name,
     onChoice: (choices) => this.desk.choose(choices),
+    toEditor: () => this.toEditor(),
   });
   private readonly follower = new Follower(this.session, this.viewer);
   private readonly name = element("input", { class: "code", "aria-label": "File name", spellcheck: "false" });
@@ -60,7 +68,11 @@ export class Playground {
   readonly element: HTMLElement;
 
   constructor(private readonly onReady: () => void) {
-    const tools = new Tools(this.session, () => this.desk.draft);
+    const tools = new Tools(
+      this.session,
+      () => this.desk.draft,
+      () => this.toEditor(),
+    );
     const actions = toolbar(this.desk, {
       chooseFile: () => this.chooser.click(),
       showTools: () => tools.showMenu(),
@@ -167,6 +179,11 @@ export class Playground {
   private showSide(side: string): void {
     this.element.dataset.side = side;
     this.sides.show(side);
+  }
+
+  private toEditor(): void {
+    this.showSide("text");
+    this.view.focus();
   }
 
   private onUpdate({ docChanged, viewportChanged, selectionSet, state }: ViewUpdate): void {

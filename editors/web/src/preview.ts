@@ -9,6 +9,7 @@ import { attempt } from "./tasks";
 interface PreviewEvents {
   fileName(): string;
   onChoice(choices: Choices): void;
+  toEditor(): void;
 }
 
 let graphviz: Worker | undefined;
@@ -44,7 +45,9 @@ export function createPreview(session: Session, events: PreviewEvents): Viewer {
     reveal: (place) =>
       attempt(async () => {
         const range = await rangeOf(place);
-        if (range) select(view, range);
+        if (!range) return;
+        events.toEditor();
+        select(view, range);
       }),
     followAdvice: (query) =>
       attempt(async () => {

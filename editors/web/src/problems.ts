@@ -10,10 +10,12 @@ const WORDS = { error: "Error", warning: "Warning", info: "Note", hint: "Hint" }
 /** The squiggles, and the same as a list, since a phone has no hover. */
 export class Problems {
   readonly element = element("ul", { class: "problem-list", "aria-label": "Problems" });
+  private readonly whyEmpty = element("li", { class: "faint" });
 
   constructor(
     private readonly view: EditorView,
     private readonly showFixes: () => void,
+    private readonly isGrammar: () => Promise<boolean>,
   ) {}
 
   /** Without a list, it is not known whether there are any. */
@@ -32,7 +34,18 @@ export class Problems {
     view.dispatch(setDiagnostics(view.state, marks));
     const rows = marks.sort((one, other) => one.from - other.from).map((mark) => this.row(mark));
     this.element.replaceChildren(...rows);
-    if (found && !found.length) this.element.append(element("li", { class: "faint" }, "No problems."));
+    if (!found) this.whyEmpty.textContent = "";
+    else if (!found.length) this.tellWhyEmpty();
+  }
+
+  /** The server has nothing to say of a text that is no grammar. */
+  private tellWhyEmpty(): void {
+    const row = this.whyEmpty;
+    this.element.append(row);
+    this.isGrammar().then(
+      (isGrammar) => (row.textContent = isGrammar ? "No problems." : "There is no rule yet. Write one as S -> a S b."),
+      () => row.remove(),
+    );
   }
 
   private row(mark: Mark): HTMLElement {

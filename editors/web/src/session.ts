@@ -1,6 +1,7 @@
 import { Compartment } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "vscode-languageserver-protocol";
+import { messageOf } from "./dom";
 import { Server } from "./server";
 
 const CONTENT_MODIFIED = -32801;
@@ -71,7 +72,12 @@ export class Session {
   request<Result>(method: string, params: object, signal?: AbortSignal): Promise<Result> {
     if (!this.isOpen)
       return Promise.reject(new Error(this.isHeld ? STOPPED : "Python is still loading. Try again in a moment."));
-    return this.server.request(method, { textDocument: { uri: this.uri }, ...params }, signal);
+    return this.server
+      .request<Result>(method, { textDocument: { uri: this.uri }, ...params }, signal)
+      .catch((error: { code?: number }) => {
+        // The server's refusals are plain objects.
+        throw Object.assign(new Error(messageOf(error)), { code: error.code });
+      });
   }
 
   /** If the text changes before the answer is ready, this asks again about the new text. */

@@ -2,7 +2,7 @@ import type { Parser } from "../../../grammar_ls/viewer/web/shapes";
 import type { Desk } from "./desk";
 import { Dialog, showMenu } from "./dialog";
 import { button, element } from "./dom";
-import { allDrafts, type Draft, forget, newDraft, USUAL_NAME } from "./drafts";
+import { allDrafts, beginningOf, type Draft, forget, newDraft, USUAL_NAME } from "./drafts";
 import { EXAMPLES } from "./examples";
 import { writeLink } from "./link";
 import { attempt, copyButton, saveText } from "./tasks";
@@ -27,10 +27,10 @@ function showDrafts(desk: Desk): void {
   const dialog = new Dialog("Drafts in this browser");
   const row = (draft: Draft) => {
     const isOpen = draft.id === desk.draft.id;
-    const start = draft.text.trim().replace(/\s+/g, " ").slice(0, 50);
+    const start = beginningOf(draft.text);
     const remark = `${isOpen ? "open now" : new Date(draft.changed).toLocaleString()} · ${start}`;
     const remove = () => {
-      if (!confirm(`Delete the draft ${draft.name}? This cannot be undone.`)) return;
+      if (!confirm(`Delete the draft ${draft.name}, which starts with “${start}”? This cannot be undone.`)) return;
       forget(draft);
       if (isOpen) desk.openLast();
       draw();

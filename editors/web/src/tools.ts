@@ -1,9 +1,10 @@
 /** The commands that work on a whole grammar. */
+import { redo, undo } from "@codemirror/commands";
 import type { WorkspaceEdit } from "vscode-languageserver-protocol";
 import { showHover } from "./cursor-hover";
 import { showMenu } from "./dialog";
 import { button, element } from "./dom";
-import { allDrafts, type Draft } from "./drafts";
+import { allDrafts, beginningOf, type Draft } from "./drafts";
 import { chooseParsers, format, rename, showFixes } from "./editing";
 import { EXAMPLES } from "./examples";
 import { applyEdit } from "./positions";
@@ -28,10 +29,15 @@ export class Tools {
   constructor(
     private readonly session: Session,
     private readonly current: () => Draft,
+    private readonly toEditor: () => void,
   ) {}
 
   showMenu(): void {
     const { session } = this;
+    const inEditor = (command: () => unknown) => () => {
+      this.toEditor();
+      command();
+    };
     showMenu("Tools", [
       { title: "Transform…", run: () => this.chooseStep([]) },
       { title: "Show the shortest sentences", run: () => this.sentences(false) },
@@ -39,10 +45,12 @@ export class Tools {
       { title: "Compare with…", run: () => this.chooseOther() },
       { title: "Convert to…", run: () => this.choose("Convert to", "targets", (target) => this.convert(target)) },
       { title: "Choose parsers to check…", run: () => chooseParsers(session) },
-      { title: "Explain the symbol at the cursor", remark: "Ctrl+I", run: () => showHover(session) },
+      { title: "Explain the symbol at the cursor", remark: "Ctrl+I", run: inEditor(() => showHover(session)) },
       { title: "Fixes and refactorings…", remark: "Ctrl+.", run: () => showFixes(session) },
       { title: "Rename…", remark: "F2", run: () => rename(session) },
-      { title: "Format", remark: "Shift+Alt+F", run: () => format(session) },
+      { title: "Format", remark: "Shift+Alt+F", run: inEditor(() => format(session)) },
+      { title: "Undo", remark: "Ctrl+Z", run: inEditor(() => undo(session.view)) },
+      { title: "Redo", remark: "Ctrl+Y", run: inEditor(() => redo(session.view)) },
     ]);
   }
 
@@ -128,7 +136,11 @@ export class Tools {
     const drafts = allDrafts().filter(({ id }) => id !== this.current().id);
     showMenu("Compare with", [
       { title: "A grammar that I paste…", run: paste },
-      ...drafts.map(({ name, text }) => ({ title: name, remark: "your draft", run: () => compare(name, text) })),
+      ...drafts.map(({ name, text }) => ({
+        title: name,
+        remark: `your draft · ${beginningOf(text)}`,
+        run: () => compare(name, text),
+      })),
       ...EXAMPLES.map(({ title, name, text }) => ({ title, remark: "example", run: () => compare(name, text) })),
     ]);
   }

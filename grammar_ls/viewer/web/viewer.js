@@ -91,6 +91,7 @@ export class Viewer {
       this.#nonterminals = new Set(overview.nonterminals);
       this.#meanings = new Map(overview.helpers.map(({ name, meaning }) => [name, meaning]));
       this.#version++;
+      delete this.#header.element.dataset.facts;
       this.#header.showOverview(overview);
       await this.#render();
       // The classes may need every automaton, so they do not hold up the rest.
@@ -98,7 +99,9 @@ export class Viewer {
       const classes = await this.#source.ask("classes");
       if (isLatest()) this.#header.showClasses(classes);
     } catch (error) {
-      if (isLatest()) this.#report(error);
+      if (!isLatest()) return;
+      this.#header.element.dataset.facts ??= "stale";
+      this.#report(error);
     }
   }
 
@@ -108,6 +111,7 @@ export class Viewer {
     this.#overview = undefined;
     this.#reloads.begin();
     this.#panels.classList.add("failed");
+    this.#header.element.dataset.facts = "of-another-file";
   }
 
   /** @param {Partial<Choices>} choices @param {Target} [target] */

@@ -185,3 +185,19 @@ def test_an_explosive_grammar_is_stopped_or_overtaken_by_an_edit():
         expect(site.status).to_contain_text("Ready")
         # Work that had gone on would have ended at the limit, and told of it.
         assert "passes the limit" not in site.page.evaluate("JSON.stringify(messages)")
+
+        # The completion for the last key comes only when the next file is open.
+        site.paste(exponential(24) + "\n" + "".join(f"Long{number} -> a\n" for number in range(3_000)))
+        site.type("L -> Lo")
+        site.page.wait_for_timeout(150)
+        site.press("New")
+        expect(site.problems).to_have_text("There is no rule yet. Write one as S -> a S b.")
+        expect(site.page.locator(".viewer .notice").first).to_have_text("grammar.cfg holds no grammar.")
+        expect(site.page.get_by_role("radio", name="LALR(1)")).to_be_hidden()
+        site.type("X -> y")
+        assert site.saved() == ("grammar.cfg", b"X -> y")
+        expect(site.problems).to_have_text("No problems.")
+        site.paste("Y -> z")
+        site.press("Tools", "Undo")
+        site.expect_text("X -> y")
+        expect(site.editor).to_be_focused()
