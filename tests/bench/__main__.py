@@ -7,18 +7,13 @@ from statistics import median
 
 import click
 
-from tests.bench import peers
+from tests.bench import awkward, peers
 from tests.bench.grammars import generated
+from tests.bench.rows import report
 from tests.bench.typist import Typist
 from tests.support.command import COMMAND
-from tests.support.corpus import load
 
-
-def report(measure, figure, bison=None, unit="ms"):
-    if isinstance(figure, str):
-        click.echo(f"  {measure:<44}{figure:>12}")
-    else:
-        click.echo(f"  {measure:<44}{figure:>9.1f} {unit}" + (f"  {figure / bison:6.2f} × Bison" if bison else ""))
+_FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 
 
 def measure_ielr(bison_check, our_check, folder, runs):
@@ -29,7 +24,7 @@ def measure_ielr(bison_check, our_check, folder, runs):
 
 
 def measure(path, folder, runs, soak, examples, ielr, lark):
-    snapshot = load(path)
+    snapshot = peers.load(path)
     states = len(snapshot.analysis.lr0_automaton.states)
     click.echo(f"{path.name}: {len(snapshot.source.grammar.productions) - 1:,} productions, {states:,} states")
     bison_check, our_check = peers.bison_command(path, snapshot, folder), [*COMMAND, "check", path]
@@ -43,10 +38,12 @@ def measure(path, folder, runs, soak, examples, ielr, lark):
                 typist.time_conflict(),
                 typist.time(typist.comment_edit),
                 typist.time(typist.hover),
+                typist.time(typist.action_edit) if typist.action_at else 0,
+                typist.time_code_actions(),
             )
             for _ in range(runs)
         ]
-        bison, check, conflict, comment, hover = map(median, zip(*rounds, strict=True))
+        bison, check, conflict, comment, hover, action, code_actions = map(median, zip(*rounds, strict=True))
         busy = [
             typist.time(typist.hover, partial(typist.start_analysis, conflict * step / runs / 1000))
             for step in range(runs)
@@ -57,6 +54,9 @@ def measure(path, folder, runs, soak, examples, ielr, lark):
         report("grammar-ls check, the whole process", check, bison)
         report("an edit that adds a conflict", conflict, bison)
         report("an edit in a comment", comment, bison)
+        if action:
+            report("an edit in an action", action, bison)
+        report("the list of code actions at a conflict", code_actions, bison)
         report("hover", hover)
         report("hover while an analysis runs", median(busy))
         report("hover while an analysis runs, the slowest", max(busy))
@@ -77,13 +77,17 @@ def measure(path, folder, runs, soak, examples, ielr, lark):
 
 
 @click.command()
-@click.argument("files", nargs=-1, type=click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path))
+@click.argument("files", nargs=-1, type=_FILE)
 @click.option("--runs", default=9, show_default=True, help="Timings behind each median.")
 @click.option("--soak", default=0, help="Make this many more edits, and watch the memory.")
 @click.option("--examples", is_flag=True, help="Also race bison -Wcounterexamples, for up to two minutes a file.")
 @click.option("--ielr", is_flag=True, help="Also race the IELR(1) of Bison.")
+@click.option(
+    "--awkward", "with_awkward", is_flag=True, help="Also time small but hard grammars, the start, and parsing."
+)
+@click.option("--only-check", multiple=True, type=_FILE, help="With --awkward, also time check on this file.")
 @click.option("--lark/--no-lark", default=True, help="Lark takes long on a large grammar.")
-def main(files, **options):
+def main(files, with_awkward, only_check, **options):
     """Time the server beside Bison and Lark. Without FILES, on a generated grammar and on one ten times its size."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -91,6 +95,8 @@ def main(files, **options):
         for path in made:
             path.write_text(generated(int(path.stem.partition("-")[2])), encoding="utf-8")
         results = [measure(path, folder, **options) for path in files or made]
+        if with_awkward:
+            awkward.measure((files or made)[0], only_check, folder, options["runs"])
     if made:
         states, time, memory = (large / small for small, large in zip(*results, strict=True))
         click.echo(

@@ -7,6 +7,8 @@ import sys
 import time
 from statistics import median
 
+from grammar_ls.snapshot import Snapshot
+from grammar_ls.text.decoding import read_file
 from tests.bench.grammars import for_bison, for_lark
 
 _LARK = """
@@ -15,6 +17,10 @@ start = time.perf_counter()
 lark.Lark(open(sys.argv[1]).read(), parser="lalr")
 print(time.perf_counter() - start)
 """
+
+
+def load(path):
+    return Snapshot.of_file(path.name, read_file(path).text)
 
 
 def process_time(command, folder, timeout=None):

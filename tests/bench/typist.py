@@ -2,13 +2,18 @@
 
 import time
 
-from tests.support.wire import Wire
+from grammar_ls.syntax.tree import AsideKind
+from tests.support.wire import URI, Wire
 
 CONFLICT_CODES = {"ll1-first-first", "ll1-first-follow", "shift-reduce", "reduce-reduce"}
+_LIKE_VS_CODE = {
+    "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
+    "resolveSupport": {"properties": ["edit"]},
+}
 
 
 class Typist:
-    """Types at the end of the last rule that is reachable, and in a comment in front of the first line."""
+    """Types at the end of the last rule that is reachable, in a comment before the first line, and in an action."""
 
     def __init__(self, snapshot):
         source, document = snapshot.source, snapshot.document
@@ -20,8 +25,14 @@ class Typist:
         self._hover_at = document.line_of(rule.offset) + 1, document.position(rule.head_span.start).column
         self.typed = ""
         self._edits = 0
-        self.wire = Wire()
-        self.wire.open(f"# {'':9}\n{snapshot.text}")
+        actions = [span for span, kind in snapshot.syntax_tree.asides if kind is AsideKind.ACTION]
+        self.action_at = document.position(actions[len(actions) // 2].start + 1) if actions else None
+        self._is_for_bison = snapshot.dialect.name == "bison"
+        self.wire = Wire(capabilities={"textDocument": {"codeAction": _LIKE_VS_CODE}})
+        if self._is_for_bison:
+            self.wire.open(f"//{'':9}\n{snapshot.text}", "bison")
+        else:
+            self.wire.open(f"# {'':9}\n{snapshot.text}")
         self.wire.diagnostics()
 
     def _type_behind_rule(self, text):
@@ -35,8 +46,10 @@ class Typist:
         as it was.
         """
         self._edits += 1
-        body = " ".join([self._name, "k", *(f"k{bit}" for bit in f"{self._edits:b}")])
-        self._type_behind_rule(f" | {body} | {body} k")
+        spelling = "'{}'" if self._is_for_bison else "k{}"
+        mark, *bits = map(spelling.format, f"2{self._edits:b}")
+        body = " ".join([self._name, mark, *bits])
+        self._type_behind_rule(f" | {body} | {body} {mark}")
 
     def withdraw_conflict(self):
         self._type_behind_rule("")
@@ -44,12 +57,27 @@ class Typist:
 
     def conflict_edit(self):
         self.type_conflict()
-        assert CONFLICT_CODES & {each["code"] for each in self.wire.diagnostics()}
+        conflicts = [each for each in self.wire.diagnostics() if each["code"] in CONFLICT_CODES]
+        assert conflicts
+        return conflicts
 
     def comment_edit(self):
         self._edits += 1
         self.wire.type(0, 2, 99, "x" * (self._edits % 7) + str(self._edits))
         self.wire.diagnostics()
+
+    def action_edit(self):
+        line, column = self.action_at
+        self.wire.type(line + 1, column, column, "x")
+        self.wire.diagnostics()
+
+    def time_code_actions(self):
+        """Of the list for a conflict that has just been typed."""
+        place = max(self.conflict_edit(), key=lambda each: each["range"]["start"]["line"])["range"]
+        params = {"textDocument": {"uri": URI}, "range": place, "context": {"diagnostics": []}}
+        taken = self.time(lambda: self.wire.request("textDocument/codeAction", params)["result"])
+        self.withdraw_conflict()
+        return taken
 
     def hover(self):
         assert self.wire.at("hover", *self._hover_at)["result"]

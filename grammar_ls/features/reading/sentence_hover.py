@@ -5,6 +5,7 @@ from contextlib import suppress
 from grammar_ls.analysis.language.language import Word
 from grammar_ls.analysis.language.listing import shortest_sentences
 from grammar_ls.features.blocks import Line, code, faint, joined, line, strong
+from grammar_ls.features.diagnostics.collect import SHOWN_DIAGNOSTICS
 from grammar_ls.features.language.forms import binary_form_of
 from grammar_ls.features.wording import Wording
 from grammar_ls.grammar.model import SymbolId
@@ -16,12 +17,14 @@ _MOST_TOKENS = 20
 _STEPS = 10_000
 _MOST_SYMBOLS = 20_000
 """In all productions. Preparing a larger grammar would hold the hover up."""
+_MOST_SYMBOLS_DURING_THE_CHECK = 3_000
 
 
 def sentence_lines(snapshot: Snapshot, nonterminal: SymbolId) -> list[Line]:
     """One line, or none."""
     productions = snapshot.source.grammar.productions
-    if len(productions) > _MOST_SYMBOLS or sum(1 + len(each.body) for each in productions) > _MOST_SYMBOLS:
+    most = _MOST_SYMBOLS if SHOWN_DIAGNOSTICS in snapshot.results else _MOST_SYMBOLS_DURING_THE_CHECK
+    if len(productions) > most or sum(1 + len(each.body) for each in productions) > most:
         return []
     form = binary_form_of(snapshot.analysis)
     symbol = form.language.at_the_end(nonterminal)
