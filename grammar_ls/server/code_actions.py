@@ -93,14 +93,16 @@ async def _resolved(
     if document is None or document.version != version:
         raise JsonRpcContentModified()
 
-    def job(snapshot: Snapshot, positions: Positions) -> types.CodeAction | str | None:
+    def job(snapshot: Snapshot, positions: Positions) -> tuple[types.CodeAction, int] | str | None:
         wanted = [kind for kind in _KINDS if kind == action.kind]
         for change in _changes(snapshot, span, wanted, {}, may_wait=True):
             if change.try_out and change.title == action.title:
                 try:
-                    return _literal(server, change.try_out(), positions, None)
+                    tried = change.try_out()
                 except NOT_POSSIBLE as reason:
                     return str(reason)
+                first_line = snapshot.document.line_of(min(edit.span.start for edit in tried.edits or [Edit(span, "")]))
+                return _literal(server, tried, positions, None), first_line + 1
         return None
 
     outcome = await server.answer(uri, job, is_heavy=True)
@@ -109,9 +111,9 @@ async def _resolved(
     if isinstance(outcome, str):
         server.tell(f"Nothing was changed: {outcome}.", types.MessageType.Warning)
         return action
-    if action.kind == _Kind.QuickFix:
-        server.tell(f"{outcome.title}.")
-    return outcome
+    resolved, first_line = outcome
+    server.tell(f"Done, from line {first_line}: {resolved.title}.")
+    return resolved
 
 
 def _wanted_kinds(context: types.CodeActionContext) -> list[types.CodeActionKind]:

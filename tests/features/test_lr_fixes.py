@@ -225,3 +225,9 @@ def test_bison_accepts_the_fixed_file(text, start, wanted, tmp_path):
 def test_a_rewrite_that_would_change_an_action_is_declined(text, reason):
     fixes, declined = offered(bison_snapshot(text))
     assert all(each.only_silences for each in fixes) and reason in declined.values()
+
+
+def test_a_terminal_inside_an_alternative_with_prec_gets_no_level():
+    snapshot = Snapshot("%left at\nE -> E at zone E %prec at | E '@' E | id\n")
+    titles = [fix.title for fix in fixes_at(snapshot, Span(0, len(snapshot.text)))]
+    assert "Declare the usual precedence for '@' (conflicts: removes 2, adds none)" in titles

@@ -45,7 +45,8 @@ def test_a_fix_is_tried_when_it_is_resolved(title):
         assert not any("edit" in each or "conflicts: " in name for name, each in listed.items())
         resolved = wire.request("codeAction/resolve", listed[f"{title} (not tried yet)"])["result"]
         assert resolved["title"].endswith("(conflicts: removes 1, adds none)")
-        assert told(wire) == [f"{resolved['title']}."]
+        (message,) = told(wire)
+        assert message.startswith("Done, from line ") and message.endswith(f": {resolved['title']}.")
         wire.open(applied(text, resolved))
         assert wire.diagnostics() == []
 

@@ -64,6 +64,7 @@ class Lexer:
         self.code = CodeScanner(text, has_raw_strings=is_go)
         self.comments: list[Aside] = []
         self.problems: list[Problem] = []
+        self.unclosed_code_ends: set[int] = set()
         self.token = Token("end", 0, 0)
         self.end_of_last = 0
         self._last_comment_end = text.rfind("*/")
@@ -130,6 +131,7 @@ class Lexer:
         code = self.code.braced(start)
         if not code.is_closed:
             self.complain(Span(start, start + 1), UNCLOSED_BRACE)
+            self.unclosed_code_ends.add(code.end)
         elif code.open_quote is not None:
             self.complain(Span(code.open_quote, code.open_quote + 1), "This quote is not closed on its line.")
         return code.end

@@ -39,6 +39,8 @@ class References(NamedTuple):
 
 def find_references(lexer: Lexer, code: Span, result: Slot, before: Sequence[Slot], found: References) -> None:
     """`result` is the head, or a mid-rule action itself. `before` is the part of the body that the action sees."""
+    if code.end in lexer.unclosed_code_ends:
+        return  # it has swallowed other actions, whose references mean other symbols
     for reference in lexer.code.outside_strings_and_comments(_REFERENCE, code):
         slot = _slot_of(lexer, reference, result, before)
         if slot is None:

@@ -91,8 +91,8 @@ def _collect_operators(snapshot: Snapshot, parser: Parser, conflict: LrConflict,
             token = items.next_symbol[item]
             if token > END and tokens >> token & 1 and items.dot(item) == 1:
                 operators.add(token, _Operands(True, _operands(snapshot, items.production[item]).has_right))
-                if has_prec and not operands.has_left:
-                    continue  # the prefix operator needs no level of its own
+                if has_prec:
+                    continue  # its last terminal needs no level
                 operators.add(terminals[-1], operands)
                 if not operands.has_left:
                     operators.prefix_productions[conflict.production] = terminals[-1]

@@ -58,3 +58,10 @@ def test_random_edits_in_actions():
             end = start + random.choice([0, 0, 1, 3])
             carried += is_carried_over(old, old.text[:start] + random.choice(PIECES) + old.text[end:])
     assert carried > 30
+
+
+def test_an_unclosed_brace_is_the_only_error():
+    snapshot = bison_snapshot(
+        "%token ID\n%%\ns : ID { f({$1); }\n  | ID ID ID { g($3); }\n  ;\nt : ID { $$ = $1; } ;\n"
+    )
+    assert [each.message[:22] for each in snapshot.problems] == ["This { is never closed"]
