@@ -195,7 +195,7 @@ def check_following_and_taking_away(code):
     saved = code.folder / "other-tree.png"
     code.wait_until("the tree is saved", lambda: saved.exists() and saved.read_bytes().endswith(b"IEND\xaeB`\x82"))
     preview.get_by_role("tab", name="Table").click()
-    panel.get_by_role("grid").press("Control+c")
+    panel.get_by_role("grid", name="LL(1) table").press("Control+c")
     expect(preview.get_by_role("alert")).to_contain_text("Copied as a table")
     assert code.page.evaluate("navigator.clipboard.readText()").startswith("Nonterminal\t")
     code.page.keyboard.press("Control+f")
@@ -230,7 +230,7 @@ def test_only_grammars_are_claimed_and_settings_apply_at_once(tmp_path):
         expect(code.language).to_have_text("Properties")
         code.write("S -> a | a b")
         expect(code.language).to_have_text("Context-Free Grammar")
-        expect(code.messages).to_have_text([re.compile(r"Grammars need Python 3\.11 or newer")])
+        expect(code.messages).to_have_text([re.compile(r"grammarLs.python must be Python 3\.11 or newer")])
         code.run("Notifications: Clear All Notifications")
 
         code.configure({"grammarLs.python": sys.executable})
@@ -290,12 +290,12 @@ def test_the_server_is_asked_about_all_but_plain_configuration(tmp_path):
         for name in ("paths.cfg", "yacc.cfg"):
             code.open(name)
             code.run("View: Keep Editor")
-        code.wait_for_log("Grammars need Python")
+        code.wait_for_log("grammarLs.python must be Python")
         expect(code.language).to_have_text("Properties")
         expect(code.messages).to_have_count(0)
 
         code.open("g.cfg")
-        expect(code.messages).to_have_text([re.compile(r"Grammars need Python 3\.11 or newer")])
+        expect(code.messages).to_have_text([re.compile(r"grammarLs.python must be Python 3\.11 or newer")])
         assert runs.read_text() == "run\n"
         code.run("Notifications: Clear All Notifications")
 
