@@ -38,6 +38,7 @@ def test_the_package_alone_is_enough(tmp_path):
 
         code.run("Grammar: Restart Server")
         code.open("main.lark")
+        expect(code.preview.get_by_role("columnheader", name="pair")).to_be_visible()
         code.preview.get_by_role("tab", name="Sets").click()
         expect(code.preview.get_by_role("tabpanel").get_by_role("rowheader")).to_have_text(["start", "pair"])
         expect(code.messages).to_have_count(0)
