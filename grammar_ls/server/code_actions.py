@@ -101,8 +101,8 @@ async def _resolved(
                     tried = change.try_out()
                 except NOT_POSSIBLE as reason:
                     return str(reason)
-                first_line = snapshot.document.line_of(min(edit.span.start for edit in tried.edits or [Edit(span, "")]))
-                return _literal(server, tried, positions, None), first_line + 1
+                start = min((edit.span.start for edit in tried.edits), default=span.start)
+                return _literal(server, tried, positions, None), snapshot.document.line_of(start) + 1
         return None
 
     outcome = await server.answer(uri, job, is_heavy=True)

@@ -1,6 +1,5 @@
 """Small grammars that are hard, the start of the program, and parsing."""
 
-import time
 from statistics import median
 
 import click
@@ -8,8 +7,8 @@ import click
 from tests.bench import peers
 from tests.bench.grammars import operators, ring
 from tests.bench.rows import report
+from tests.bench.typist import first_squiggle_time
 from tests.support.command import COMMAND
-from tests.support.wire import Wire
 
 _FIVE_LINES = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | N\nN -> id | num | L\nL -> [ E ]\n"
 _GRAMMARS = {
@@ -18,14 +17,6 @@ _GRAMMARS = {
     "ring-of-500.cfg": ring(500),
     "ring-of-5000.cfg": ring(5_000),
 }
-
-
-def _first_squiggle_time():
-    start = time.perf_counter()
-    with Wire() as wire:
-        wire.open(_FIVE_LINES)
-        assert wire.diagnostics()
-        return 1000 * (time.perf_counter() - start)
 
 
 def measure(yardstick, files, folder, runs):
@@ -40,7 +31,7 @@ def measure(yardstick, files, folder, runs):
     rounds = [
         (
             peers.process_time(bison_check, folder) if bison_check else 0,
-            _first_squiggle_time(),
+            first_squiggle_time(_FIVE_LINES),
             *(peers.process_time([*COMMAND, "check", path], folder) for path in paths),
         )
         for _ in range(runs)

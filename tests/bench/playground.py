@@ -1,17 +1,15 @@
 """The playground beside the native server: `python -m tests.bench.playground FILE...`."""
 
 import gzip
-import time
 from pathlib import Path
 from statistics import median
 from urllib.parse import quote
 
 import click
 
-from tests.bench.typist import Typist
+from tests.bench.typist import Typist, first_squiggle_time
 from tests.editors.web.site import SITE, playground
 from tests.support.corpus import load
-from tests.support.wire import Wire
 
 SMALL = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"
 _UNTIL_DIAGNOSTICS = """start => {
@@ -24,14 +22,6 @@ def report(measure, native, browser):
     click.echo(f"  {measure:<44}{native:9.1f} ms native {browser:9.1f} ms in Chromium {browser / native:6.2f} ×")
 
 
-def native_start():
-    start = time.perf_counter()
-    with Wire() as wire:
-        wire.open(SMALL)
-        assert wire.diagnostics()
-        return 1000 * (time.perf_counter() - start)
-
-
 def measure_starts(runs):
     rounds = []
     for _ in range(runs):
@@ -41,7 +31,7 @@ def measure_starts(runs):
             site.page.evaluate("navigator.serviceWorker.ready")
             site.page.reload()
             again = site.page.wait_for_function(_UNTIL_DIAGNOSTICS, arg=0).json_value()
-        rounds.append((native_start(), first, again))
+        rounds.append((first_squiggle_time(SMALL), first, again))
     native, first, again = map(median, zip(*rounds, strict=True))
     report("from the start to the first squiggle", native, first)
     report("the same on a second visit", native, again)

@@ -12,6 +12,15 @@ _LIKE_VS_CODE = {
 }
 
 
+def first_squiggle_time(text):
+    """From starting a new server, in milliseconds."""
+    start = time.perf_counter()
+    with Wire() as wire:
+        wire.open(text)
+        assert wire.diagnostics()
+        return 1000 * (time.perf_counter() - start)
+
+
 class Typist:
     """Types at the end of the last rule that is reachable, in a comment before the first line, and in an action."""
 

@@ -1,6 +1,6 @@
 """The fixes of an LR conflict in a large grammar. Each trial analyses it all, so it waits until a fix is chosen."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -24,18 +24,18 @@ class UntriedFix(NamedTuple):
     """Raises one of `NOT_POSSIBLE`, with the reason."""
 
 
-def untried_fixes(snapshot: Snapshot, diagnostic: Diagnostic) -> Iterator[UntriedFix]:
+def untried_fixes(snapshot: Snapshot, diagnostic: Diagnostic) -> list[UntriedFix]:
     assert diagnostic.conflict is not None
-    proposals: list[Proposal] = []
+    mending: list[UntriedFix] = []
+    silencing: list[UntriedFix] = []
     for propose in proposers_for(diagnostic):
         with suppress(*NOT_POSSIBLE):
-            proposals += filter(None, [propose(snapshot, diagnostic)])
-    fixes = [UntriedFix(each.title, diagnostic, partial(_tried, snapshot, diagnostic, each)) for each in proposals]
+            if proposal := propose(snapshot, diagnostic):
+                fix = UntriedFix(proposal.title, diagnostic, partial(_tried, snapshot, diagnostic, proposal))
+                (silencing if proposal.only_silences else mending).append(fix)
     written = Wording(snapshot.source).written(diagnostic.conflict.details.production)
     title = f"Look for a rewrite that removes the conflict of {written}"
-    yield from (fix for fix, proposal in zip(fixes, proposals, strict=True) if not proposal.only_silences)
-    yield UntriedFix(title, diagnostic, partial(_best_rewrite, snapshot, diagnostic))
-    yield from (fix for fix, proposal in zip(fixes, proposals, strict=True) if proposal.only_silences)
+    return [*mending, UntriedFix(title, diagnostic, partial(_best_rewrite, snapshot, diagnostic)), *silencing]
 
 
 def _tried(snapshot: Snapshot, diagnostic: Diagnostic, proposal: Proposal) -> Fix:
@@ -51,6 +51,7 @@ def _best_rewrite(snapshot: Snapshot, diagnostic: Diagnostic) -> Fix:
     found = RewriteSearch(snapshot).fixes_for(diagnostic, declined, may_look_ahead=True)
     if harmless := [each for each in found if each.progress and not each.progress.loses_sentences]:
         return min(harmless, key=distance_from_the_goal)
-    for title, reason in declined.items():
+    if declined:
+        title, reason = next(iter(declined.items()))
         raise NotApplicable(f"“{title}” may help, but {reason}")
     raise NotApplicable("no rewrite that was tried on a copy removes the conflict and keeps every sentence")
