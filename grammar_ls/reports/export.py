@@ -22,17 +22,6 @@ from grammar_ls.reports.views.sets import sets_view
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Snapshot
 
-__all__ = [
-    "FORMATS",
-    "SUBJECTS",
-    "SUFFIXES",
-    "NothingToExport",
-    "blocks_text",
-    "export_rows",
-    "export_text",
-    "table_rows",
-]
-
 SUBJECTS = ("table", "sets", "productions", "states", "trace", "derivation")
 FORMATS = ("markdown", "latex", "csv")
 SUFFIXES = {"markdown": "md", "latex": "tex", "csv": "csv"}

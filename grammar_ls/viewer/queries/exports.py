@@ -10,6 +10,7 @@ from grammar_ls.reports import export as exporting
 from grammar_ls.reports.diagrams.content import diagram_content
 from grammar_ls.reports.formats.latex_characters import DEFINITIONS, glyph
 from grammar_ls.reports.formats.latex_layout import printed_form
+from grammar_ls.reports.refusal import NothingToExport
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.viewer.fields import InvalidRequest
 from grammar_ls.viewer.queries.conflicts import conflicts
@@ -34,7 +35,7 @@ def export(snapshot: Snapshot, query: Query) -> Json:
         raise InvalidRequest(f"there is no export of {query.subject!r} as {query.format!r}.")
     try:
         return _report(snapshot, query) if query.subject in exporting.SUBJECTS else _blocks(snapshot, query)
-    except exporting.NothingToExport as reason:
+    except NothingToExport as reason:
         return {"refusal": str(reason)}
 
 
@@ -58,7 +59,7 @@ def _blocks(snapshot: Snapshot, query: Query) -> Json:
 def _rule_blocks(snapshot: Snapshot, query: Query) -> Iterable[Block]:
     found, words = mentions(snapshot, Query(symbol=query.symbol)), Wording(snapshot.source)
     if not found["own"] and not found["uses"]:
-        raise exporting.NothingToExport(f"No production has {query.symbol}.")
+        raise NothingToExport(f"No production has {query.symbol}.")
     for title, key in ((f"Productions of {query.symbol}", "own"), (f"Uses of {query.symbol}", "uses")):
         rows = [
             [line(str(number)), line(code(words.production(number))), predict_set(snapshot, number, None)]
@@ -72,7 +73,7 @@ def _rule_blocks(snapshot: Snapshot, query: Query) -> Iterable[Block]:
 def _conflict_blocks(snapshot: Snapshot, query: Query) -> Iterable[Block]:
     found, title = conflicts(snapshot, Query(query.parser, count=_MOST_CONFLICTS)), query.parser.title
     if not found["total"]:
-        raise exporting.NothingToExport(f"There is no {title} conflict.")
+        raise NothingToExport(f"There is no {title} conflict.")
     rows = []
     for each in found["conflicts"]:
         places = listing([cell["name"] for cell in each["cells"]], "and", each["rowCount"])
