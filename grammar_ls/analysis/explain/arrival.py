@@ -20,7 +20,6 @@ from grammar_ls.analysis.lr.automaton import START_STATE, StateId
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.grammar.model import START_PRODUCTION, TokenSet
 from grammar_ls.work.limits import Budget, LimitExceeded
-from grammar_ls.work.once import once
 
 _MOST_STATES_WITH_ALL_PATHS = 3_000
 _STEPS_ON_ONE_PATH = 20_000
@@ -74,17 +73,11 @@ class Arrivals:
     def _along(self, paths: _Paths, state: StateId, item: ItemId, tokens: TokenSet, budget: Budget) -> Example | None:
         return self._search(paths, state, item, tokens, budget) or self._search(paths, state, item, EVERYTHING, budget)
 
-    @once
-    def _all_predecessors(self) -> list[list[StateId]] | None:
-        """None in a large automaton. There, only the path on which a state was discovered is followed."""
-        if len(self._automaton.states) > _MOST_STATES_WITH_ALL_PATHS:
-            return None
-        sources = [state for state in self._automaton.states if state not in self._table.cut_off_states]
-        return self._automaton.predecessors_without(self._table.dropped_shifts, sources)
-
     def _predecessors(self, state: StateId) -> list[StateId]:
-        known = self._all_predecessors
-        return (known and known[state]) or self._first_predecessor(state)
+        """In a large automaton, only the path on which a state was discovered is followed."""
+        if len(self._automaton.states) > _MOST_STATES_WITH_ALL_PATHS:
+            return self._first_predecessor(state)
+        return self._table.live_predecessors(state) or self._first_predecessor(state)
 
     def _first_predecessor(self, state: StateId) -> list[StateId]:
         return [self._automaton.first_predecessor(state)]

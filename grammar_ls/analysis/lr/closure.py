@@ -1,121 +1,113 @@
 """CLOSURE of an item set, shared between states.
 
 What CLOSURE adds to a kernel depends only on the nonterminals after its dots, the *seeds*. A large automaton has ten
-times more states than seed lists, so each closure, with its moves, is worked out once.
+times more states than seed lists, so each closure is worked out once. It adds all productions of a nonterminal or
+none, so it is stored as its nonterminals, and its items are listed only when they are asked for.
 """
 
-from grammar_ls.analysis.digraph import Digraph
+from collections.abc import Iterable
+from itertools import chain
+
 from grammar_ls.analysis.items import AT_END, ItemId, Items
-from grammar_ls.grammar.model import NO_TOKENS, ProductionId, SymbolId, TokenSet
+from grammar_ls.grammar.model import NO_TOKENS, ProductionId, SymbolId
 from grammar_ls.work.limits import Budget
 
-SeedSet = int
-"""A set of indices into `Closure.seeds`, as bits."""
+Heads = frozenset[SymbolId]
+NO_HEADS: Heads = frozenset()
+
+# Comparing sets is so quick that this many members count as one step of a budget.
+MEMBERS_IN_A_STEP = 8
 
 
-class _InitialItems:
-    """The items A → · ω of one nonterminal A."""
+class InitialItems:
+    """The items A → · ω of all productions. The lists are by symbol."""
 
-    __slots__ = ("empty_productions", "moves", "propagates_to", "spontaneous", "terminals")
-
-    def __init__(self, items: Items, nonterminal: SymbolId, drop_dead_ends: bool) -> None:
-        moves: dict[SymbolId, list[ItemId]] = {}
-        self.empty_productions: list[ProductionId] = []
-        self.terminals = NO_TOKENS
-        self.spontaneous: dict[SymbolId, TokenSet] = {}
-        """For each B with an item A → · B γ, the union of FIRST(γ)."""
-        self.propagates_to: set[SymbolId] = set()
-        """Each B with an item A → · B γ whose γ is nullable. Its items get the lookaheads of A's."""
-        terminal_count = items.grammar.terminal_count
-        for production in items.grammar.productions_of[nonterminal]:
-            item = items.initial[production]
+    def __init__(self, items: Items, drop_dead_ends: bool) -> None:
+        """With `drop_dead_ends`, as in LR(1), CLOSURE adds no item that no token can follow."""
+        grammar = items.grammar
+        terminal_count, symbols = grammar.terminal_count, range(grammar.symbol_count)
+        self.moves: list[dict[SymbolId, list[ItemId]]] = [{} for _ in symbols]
+        """For A and each X, the items A → X · γ."""
+        self.corners: list[dict[SymbolId, None]] = [{} for _ in symbols]
+        """For A, the nonterminals that CLOSURE adds because of its items, in their order."""
+        self.terminals = [NO_TOKENS] * grammar.symbol_count
+        """For A, the terminals with which its bodies start."""
+        self.empty_productions: dict[SymbolId, list[ProductionId]] = {}
+        heads: dict[SymbolId, list[SymbolId]] = {}
+        for (head, _, _), item in zip(grammar.kept_productions, items.initial, strict=False):
             symbol = items.next_symbol[item]
             if symbol == AT_END:
-                self.empty_productions.append(production)
+                self.empty_productions.setdefault(head, []).append(items.production[item])
                 continue
-            moves.setdefault(symbol, []).append(item + 1)
+            self.moves[head].setdefault(symbol, []).append(item + 1)
+            heads.setdefault(symbol, []).append(head)
             if symbol < terminal_count:
-                self.terminals |= 1 << symbol
+                self.terminals[head] |= 1 << symbol
             elif not drop_dead_ends or items.can_go_on(item + 1):
-                self.spontaneous[symbol] = self.spontaneous.get(symbol, NO_TOKENS) | items.first_of_rest[item + 1]
-                if items.rest_is_nullable[item + 1]:
-                    self.propagates_to.add(symbol)
-        self.moves = {symbol: tuple(moved) for symbol, moved in moves.items()}
+                self.corners[head][symbol] = None
+        self.heads_starting_with = {symbol: frozenset(heads[symbol]) for symbol in heads}
+        """For each X with which a body starts, the heads of those bodies."""
 
 
 class Closure:
     """The items that CLOSURE adds for `seeds`: all productions of `nonterminals`, in that order."""
 
-    def __init__(self, seeds: tuple[SymbolId, ...], parts: dict[SymbolId, _InitialItems], terminal_count: int) -> None:
+    def __init__(self, seeds: tuple[SymbolId, ...], initial: InitialItems) -> None:
         self.seeds = seeds
-        self.nonterminals = list(parts)
-        self.moves: dict[SymbolId, tuple[ItemId, ...]] = {}
-        """By symbol, in the order of first appearance, the items after the dot has passed it."""
-        self.terminals = NO_TOKENS
-        self.empty_productions: list[ProductionId] = []
-        self._parts = parts
-        self._terminal_count = terminal_count
-        self._propagation: Digraph[SymbolId] | None = None
-        moves = self.moves
-        joined: dict[SymbolId, list[ItemId]] = {}  # the moves to which several nonterminals add items
-        for part in parts.values():
-            self.terminals |= part.terminals
-            self.empty_productions += part.empty_productions
-            for symbol in moves.keys() & part.moves.keys():
-                if symbol not in joined:
-                    joined[symbol] = list(moves[symbol])
-                joined[symbol] += part.moves[symbol]
-            moves.update(part.moves)
-        moves.update(zip(joined, map(tuple, joined.values()), strict=True))
+        self.nonterminals = nonterminals = list(seeds)
+        added = set(seeds)
+        terminals = NO_TOKENS
+        for head in nonterminals:  # The list grows.
+            terminals |= initial.terminals[head]
+            if not added.issuperset(initial.corners[head]):
+                nonterminals += [corner for corner in initial.corners[head] if corner not in added]
+                added.update(initial.corners[head])
+        self.heads: Heads = frozenset(added)
+        """The nonterminals as a set."""
+        self.terminals = terminals
+        with_empty_body = filter(initial.empty_productions.__contains__, nonterminals)
+        self.empty_productions = [each for head in with_empty_body for each in initial.empty_productions[head]]
+        self._initial = initial
+        self._ranks: dict[SymbolId, int] = {}
+        self._next_symbols: list[SymbolId] | None = None
 
-    def lookahead_sources(self, nonterminal: SymbolId) -> tuple[TokenSet, SeedSet]:
-        """Where the items of `nonterminal` get their lookaheads.
+    def heads_before(self, symbol: SymbolId) -> Heads:
+        """The heads of the items whose dot stands before `symbol`."""
+        return self.heads & self._initial.heads_starting_with.get(symbol, NO_HEADS)
 
-        Gives the tokens that arise spontaneously inside the closure, and the seeds whose lookaheads propagate to them.
-        """
-        if self._propagation is None:
-            self._propagation = self._propagation_graph()
-        seeds, tokens = divmod(self._propagation.solve(nonterminal), 1 << self._terminal_count)
-        return tokens, seeds
+    def moved_over(self, symbol: SymbolId) -> list[ItemId]:
+        """The items whose dot stands before `symbol`, after the dot has passed it."""
+        heads = list(self.heads_before(symbol))
+        if len(heads) > 1:
+            if not self._ranks:
+                self._ranks = dict(zip(self.nonterminals, range(len(self.nonterminals)), strict=True))
+            heads.sort(key=self._ranks.__getitem__)
+        return [item for head in heads for item in self._initial.moves[head][symbol]]
 
-    def _propagation_graph(self) -> Digraph[SymbolId]:
-        # Each seed has a dummy lookahead, like the Dragon Book's #. Its bit lies above those of the terminals.
-        own = dict.fromkeys(self._parts, NO_TOKENS)
-        own.update((seed, 1 << (self._terminal_count + index)) for index, seed in enumerate(self.seeds))
-        sources: dict[SymbolId, list[SymbolId]] = {}
-        for head, part in self._parts.items():
-            for nonterminal, tokens in part.spontaneous.items():
-                own[nonterminal] |= tokens
-                if nonterminal in part.propagates_to:
-                    sources.setdefault(nonterminal, []).append(head)
-        return Digraph(lambda symbol: (own[symbol], sources.get(symbol, ())))
+    @property
+    def next_symbols(self) -> list[SymbolId]:
+        """The symbols after the dots, in the order of the items."""
+        if self._next_symbols is None:
+            self._next_symbols = list(dict.fromkeys(self._symbols_after_dots()))
+        return self._next_symbols
+
+    def in_order(self, symbols: set[SymbolId]) -> Iterable[SymbolId]:
+        """Some of `next_symbols`, in their order."""
+        return dict.fromkeys(filter(symbols.__contains__, self._symbols_after_dots())) if len(symbols) > 1 else symbols
+
+    def _symbols_after_dots(self) -> Iterable[SymbolId]:
+        return chain.from_iterable(map(self._initial.moves.__getitem__, self.nonterminals))
 
 
-class Closures:
-    """Makes each closure once. With `drop_dead_ends`, as in LR(1), an item that no token can follow is not added."""
+class Closures(dict[tuple[SymbolId, ...], Closure]):
+    """By its seeds, a closure. Each is made when it is first looked up."""
 
     def __init__(self, items: Items, budget: Budget, drop_dead_ends: bool = False) -> None:
-        self._items = items
+        self.initial = InitialItems(items, drop_dead_ends)
         self._budget = budget
-        self._drop_dead_ends = drop_dead_ends
-        self._parts: dict[SymbolId, _InitialItems] = {}
-        self._closures: dict[tuple[SymbolId, ...], Closure] = {}
 
-    def of(self, seeds: tuple[SymbolId, ...]) -> Closure:
-        closure = self._closures.get(seeds)
-        if closure is None:
-            closure = self._closures[seeds] = self._build(seeds)
-        return closure
-
-    def _build(self, seeds: tuple[SymbolId, ...]) -> Closure:
-        parts: dict[SymbolId, _InitialItems] = {}
-        queue = list(seeds)
-        for symbol in queue:
-            if symbol not in parts:
-                if symbol not in self._parts:
-                    self._parts[symbol] = _InitialItems(self._items, symbol, self._drop_dead_ends)
-                parts[symbol] = self._parts[symbol]
-                queue += parts[symbol].spontaneous
-        closure = Closure(seeds, parts, self._items.grammar.terminal_count)
-        self._budget.spend(5 * len(queue) + sum(map(len, closure.moves.values())))
+    def __missing__(self, seeds: tuple[SymbolId, ...]) -> Closure:
+        closure = self[seeds] = Closure(seeds, self.initial)
+        corners = sum(map(len, map(self.initial.corners.__getitem__, closure.nonterminals)))
+        self._budget.spend(2 * len(closure.nonterminals) + corners // MEMBERS_IN_A_STEP)
         return closure

@@ -74,6 +74,9 @@ def cells_of(conflict: LrConflict) -> Iterator[tuple[StateId, SymbolId]]:
 
 def rival_items(table: LrTable, conflict: LrConflict) -> list[ItemId]:
     """Some items that compete with the reduction. They come from the first cells, because there may be millions."""
-    cells = islice(cells_of(conflict), _CELLS_SEARCHED)
-    rivals = {item: None for cell in cells for item in rivals_in_cell(table, conflict, *cell)[:MAX_RIVALS]}
+    rivals: dict[ItemId, None] = {}
+    for state, token in islice(cells_of(conflict), _CELLS_SEARCHED):
+        rivals.update(dict.fromkeys(rivals_in_cell(table, conflict, state, token)[:MAX_RIVALS]))
+        if len(rivals) >= MAX_RIVALS:
+            break
     return list(rivals)[:MAX_RIVALS]

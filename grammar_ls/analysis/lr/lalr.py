@@ -22,40 +22,43 @@ includes
 Each set is a node of one graph, which the paper's algorithm Digraph solves. The paper adds the end marker to the start
 production; here it is the lookahead of that production's items.
 
-Two savings change no set. `digraph` solves only the nodes that are asked for, and finding conflicts asks for few. And
-`state_groups` lets many predecessors stand as one *group*. To follow the paper, take each group as one state.
+Three savings change no set. `digraph` solves only the nodes that are asked for, and finding conflicts asks for few. A
+state may have hundreds of predecessors, so Follow is found for a *group* of states at once, as the union over its
+members; to follow the paper, take each group as one state. And a set that has all of FOLLOW(A) can gain no more.
 """
 
-from collections.abc import Iterable
 from enum import IntEnum, auto
 
 from grammar_ls.analysis.bitset import members
 from grammar_ls.analysis.digraph import ThreadSafeDigraph
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.lr.automaton import Automaton, StateId
-from grammar_ls.analysis.lr.state_groups import GroupId
+from grammar_ls.analysis.lr.predecessors import StateSet
+from grammar_ls.analysis.lr.propagation import Parents
 from grammar_ls.analysis.lr.table import LrTable
-from grammar_ls.grammar.model import END, NO_TOKENS, START_PRODUCTION, SymbolId, TokenSet
+from grammar_ls.grammar.model import END, NO_TOKENS, SymbolId, TokenSet
 from grammar_ls.work.limits import Budget
 
 
 class _SetKind(IntEnum):
     FOLLOW = auto()
-    """With p and A: Follow(p, A)."""
+    """With a group and A: the union of Follow(p, A)."""
     KERNEL_FOLLOW = auto()
-    """With p and A: the part of Follow(p, A) that comes from the kernel items B → β · A γ."""
+    """With a group and A: the part of that which comes from the kernel items B → β · A γ."""
     LA = auto()
-    """With q and an item whose dot has passed two symbols or more: LA of that item."""
-    LA_AFTER_ONE = auto()
-    """With q and A: LA of the items A → X · γ, which is the same for all of them."""
+    """With q, A and a number: LA of the items of A whose dot has passed so many symbols. It is the same for all."""
 
 
 # Looking up a member of an enum is slow in Python 3.11.
-_FOLLOW, _KERNEL_FOLLOW, _LA, _LA_AFTER_ONE = _SetKind
+_FOLLOW, _KERNEL_FOLLOW, _LA = _SetKind
 
-_Set = tuple[_SetKind, GroupId, ItemId | SymbolId]
+_GroupId = int
+"""A state's number is also that of the group that has only this state."""
+_Set = tuple[_SetKind, _GroupId, SymbolId, int]
 _Equation = tuple[TokenSet, list[_Set]]
 """What a set is made of: these tokens, and the members of these other sets."""
+
+_STATES_IN_A_STEP = 500
 
 
 def lalr_table(automaton: Automaton) -> LrTable:
@@ -69,67 +72,79 @@ class _Equations:
         self._automaton = automaton
         self._items = automaton.items
         self._budget = Budget("computing the LALR(1) lookaheads")
-        self._groups = automaton.state_groups(self._budget)
+        self._predecessors = automaton.predecessor_sets
+        self._parents = Parents(automaton.items, automaton.initial_items)
+        self._group_numbers: dict[tuple[int, StateSet], _GroupId] = {}
+        self._groups: dict[_GroupId, StateSet] = {}
+        self._groups_before: dict[StateId, _GroupId] = {}
 
     def lookahead_set(self, state: StateId, item: ItemId) -> _Set:
         """The name of the set LA(state, item)."""
-        dot = self._items.dot(item)
-        if dot > 1:
-            return _LA, state, item
-        if dot == 1 or self._items.production[item] == START_PRODUCTION:
-            return _LA_AFTER_ONE, state, self._items.head(item)
-        return _FOLLOW, state, self._items.head(item)
+        return _LA, state, self._items.head(item), self._items.dot(item)
 
     def equation_of(self, wanted: _Set) -> _Equation:
-        kind, place, subject = wanted
-        if kind is _FOLLOW:
-            return self._follow([place], subject)
-        if kind is _KERNEL_FOLLOW:
-            tokens, included = self._read_and_includes(place, subject)
-        elif kind is _LA:
-            tokens, included = self._look_back_one_symbol(place, subject)
+        kind, place, nonterminal, dot = wanted
+        if kind is _LA:
+            tokens, included = self._look_back(place, nonterminal, dot)
+        elif kind is _FOLLOW:
+            tokens, included = self._follow(place, nonterminal)
         else:
-            tokens, included = self._look_back_to_transitions(place, subject)
+            tokens, included = self._kernel_follow(place, nonterminal)
         self._budget.spend(4 + len(included))
+        if tokens == self._items.sets.follow[nonterminal]:
+            return tokens, []
         return tokens, included
 
-    def _look_back_one_symbol(self, state: StateId, item: ItemId) -> _Equation:
+    def _look_back(self, state: StateId, head: SymbolId, dot: int) -> _Equation:
         """LA(q, A → α X · γ) is the union of LA(p, A → α · X γ) over the predecessors p."""
-        return NO_TOKENS, [self.lookahead_set(source, item - 1) for source in self._groups.predecessors(state)]
-
-    def _look_back_to_transitions(self, state: StateId, head: SymbolId) -> _Equation:
-        """LA(q, A → X · γ) is the union of Follow(p, A) over the predecessors p."""
         if head == self._items.grammar.added_start:
             return 1 << END, []
-        return self._follow(self._groups.predecessors(state), head)
+        if dot == 0:
+            return NO_TOKENS, [(_FOLLOW, state, head, 0)]
+        if dot == 1:
+            if state not in self._groups_before:
+                self._groups_before[state] = self._group_of(self._predecessors.set_of(state))
+            return NO_TOKENS, [(_FOLLOW, self._groups_before[state], head, 0)]
+        return NO_TOKENS, [(_LA, source, head, dot - 1) for source in self._predecessors.list_of(state)]
 
-    def _follow(self, groups: Iterable[GroupId], nonterminal: SymbolId) -> _Equation:
-        """The union of Follow(p, A) over these p.
+    def _follow(self, group: _GroupId, nonterminal: SymbolId) -> _Equation:
+        """Each item B → · A γ gives FIRST(γ) to Read(p, A), and if γ is nullable, (p, A) includes (p, B)."""
+        states = self._groups.get(group) or 1 << group
+        with_closure_of = self._predecessors.with_closure_of
+        read = NO_TOKENS
+        includes: list[_Set] = []
+        if with_item := states & self._predecessors.with_kernel_before(nonterminal):
+            includes.append((_KERNEL_FOLLOW, self._group_of(with_item), nonterminal, 0))
+        for head, spontaneous, propagates in self._parents[nonterminal].values():
+            if with_item := states & with_closure_of(head):
+                read |= spontaneous
+                if propagates:
+                    includes.append((_FOLLOW, self._group_of(with_item), head, 0))
+        return read, includes
 
-        An item B → · A γ gives an `includes` that stays in p. The closure has followed all of those in advance. It
-        tells the tokens that they read, and the seeds (the nonterminals after the kernel's dots) that they lead to.
-        """
-        tokens = NO_TOKENS
-        included: list[_Set] = []
-        for group in groups:
-            closure = self._groups.closure(group)
-            read, seeds = closure.lookahead_sources(nonterminal)
-            tokens |= read
-            if seeds and len(closure.seeds) == 1:  # The usual case, for which `members` is slow.
-                included.append((_KERNEL_FOLLOW, group, closure.seeds[0]))
-            elif seeds:
-                included += [(_KERNEL_FOLLOW, group, closure.seeds[index]) for index in members(seeds)]
-        return tokens, included
-
-    def _read_and_includes(self, group: GroupId, nonterminal: SymbolId) -> _Equation:
+    def _kernel_follow(self, group: _GroupId, nonterminal: SymbolId) -> _Equation:
         """Each kernel item B → β · A γ gives FIRST(γ) to Read(p, A), and an `includes` if γ is nullable."""
-        items, kernel = self._items, self._automaton.kernel
+        if group in self._groups:
+            return NO_TOKENS, [(_KERNEL_FOLLOW, state, nonterminal, 0) for state in members(self._groups[group])]
+        items = self._items
         read = NO_TOKENS
         includes = []
-        for state in self._groups.states_of(group):
-            for item in kernel(state):
-                if items.next_symbol[item] == nonterminal:
-                    read |= items.first_of_rest[item + 1]
-                    if items.rest_is_nullable[item + 1]:
-                        includes.append(self.lookahead_set(state, item))
+        for item in self._automaton.kernel(group):
+            if items.next_symbol[item] == nonterminal:
+                read |= items.first_of_rest[item + 1]
+                if items.rest_is_nullable[item + 1]:
+                    includes.append(self.lookahead_set(group, item))
         return read, includes
+
+    def _group_of(self, states: StateSet) -> _GroupId:
+        # With the length, since the hash of an integer is the same for all bits that are 61 places apart.
+        key = (states.bit_length(), states)
+        group = self._group_numbers.get(key)
+        if group is not None:
+            return group
+        if states.bit_count() == 1:
+            return states.bit_length() - 1
+        self._budget.spend(states.bit_length() // _STATES_IN_A_STEP)
+        group = self._group_numbers[key] = len(self._automaton.states) + len(self._groups)
+        self._groups[group] = states
+        return group

@@ -1,54 +1,27 @@
 """The LR(0) automaton, numbered as in the Dragon Book: breadth first, transitions in the order of the items.
 
 A transition on a symbol that no kernel item mentions depends on the closure alone. Those are nearly all transitions of
-a large automaton, and they are looked up once for each closure instead of once for each state.
+a large automaton, and nearly all of them lead to a state that is known already. So the construction follows only those
+that may lead to a new state. The others are looked up when somebody asks for them.
 """
 
-from collections.abc import Iterable
-
 from grammar_ls.analysis.bitset import bitset
-from grammar_ls.analysis.items import ItemId, Items
+from grammar_ls.analysis.items import AT_END, ItemId, Items
 from grammar_ls.analysis.lr.automaton import Automaton
-from grammar_ls.analysis.lr.closure import Closure, Closures
-from grammar_ls.analysis.lr.stored_state import START_STATE, STATE_STEPS, StateId, open_state
+from grammar_ls.analysis.lr.closure import MEMBERS_IN_A_STEP, Closure, Closures, Heads
+from grammar_ls.analysis.lr.stored_state import STATE_STEPS, StateId, StoredState, open_state, reducing_state
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.grammar.model import START_PRODUCTION, SymbolId
 from grammar_ls.work.limits import Budget
 
-_Kernel = tuple[ItemId, ...]
+_KernelName = ItemId | tuple[ItemId, ...] | tuple[Heads | ItemId, ...] | tuple[SymbolId, Heads]
+"""What tells a kernel from all others, whatever the order of its items.
 
+The items that have come from a closure are named by their heads, since there may be hundreds. The others are listed in
+ascending order. If there are no others, the symbol that leads to the kernel stands first.
+"""
 
-class _Numbering(dict[_Kernel, StateId]):
-    """From a kernel, in any order, to its state. Looking up a new kernel gives it the next number."""
-
-    def __init__(self, start: _Kernel) -> None:
-        self.kernels = [start]
-        self[start] = START_STATE
-
-    def __missing__(self, kernel: _Kernel) -> StateId:
-        state = self[kernel] = self.setdefault(tuple(sorted(kernel)), len(self.kernels))
-        if state == len(self.kernels):
-            self.kernels.append(kernel)
-        return state
-
-
-class _SharedTransitions:
-    """The transitions of one closure. Each is made for the first state whose kernel does not override it."""
-
-    def __init__(self, closure: Closure) -> None:
-        self.targets: dict[SymbolId, StateId] = {}
-        self.pending = dict(closure.moves)
-
-    def make_all_but(self, overridden: dict[SymbolId, StateId], numbering: _Numbering) -> None:
-        pending = self.pending
-        self.pending = {symbol: pending.pop(symbol) for symbol in _common_symbols(pending, overridden)}
-        self.targets.update(zip(pending, map(numbering.__getitem__, pending.values()), strict=True))
-
-
-def _common_symbols(moves: dict[SymbolId, _Kernel], transitions: dict[SymbolId, StateId]) -> Iterable[SymbolId]:
-    """The symbols of both, in the order of `moves`, which decides the numbers of states."""
-    common = moves.keys() & transitions.keys()
-    return list(filter(common.__contains__, moves)) if len(common) > 1 else common
+_STEPS_SPENT_AT_ONCE = 2_000
 
 
 def lr0_table(automaton: Automaton, terminals: list[SymbolId]) -> LrTable:
@@ -58,26 +31,112 @@ def lr0_table(automaton: Automaton, terminals: list[SymbolId]) -> LrTable:
 
 
 def build_lr0(items: Items) -> Automaton:
-    budget = Budget("the LR(0) automaton")
-    closures = Closures(items, budget)
-    numbering = _Numbering((items.initial[START_PRODUCTION],))
-    shared_by: dict[Closure, _SharedTransitions] = {}
-    states, discovered_counts = [], []
-    for kernel in numbering.kernels:  # The list grows as states are discovered.
-        state, moves = open_state(kernel, items, closures)
+    return _Construction(items).build()
+
+
+class _SharedTransitions(dict[SymbolId, StateId]):
+    """The transitions of one closure, each found when it is first looked up."""
+
+    __slots__ = ("_closure", "_numbers", "pending")
+
+    def __init__(self, closure: Closure, numbers: dict[_KernelName, StateId], pending: set[SymbolId]) -> None:
+        self._closure = closure
+        self._numbers = numbers
+        self.pending = pending
+        """The symbols that may lead to a new state. All states with this closure have overridden them until now."""
+
+    def __missing__(self, symbol: SymbolId) -> StateId:
+        state = self[symbol] = self._numbers[symbol, self._closure.heads_before(symbol)]
+        return state
+
+
+class _Construction:
+    def __init__(self, items: Items) -> None:
+        self._items = items
+        self._budget = Budget("the LR(0) automaton")
+        self._closures = Closures(items, self._budget)
+        self._initial = self._closures.initial
+        self._kernels: list[tuple[ItemId, ...]] = [(items.initial[START_PRODUCTION],)]
+        self._numbers: dict[_KernelName, StateId] = {}
+        self._shared: dict[Heads, _SharedTransitions] = {}
+        self._never_alone: dict[SymbolId, set[SymbolId]] = {}
+        """For A, each X for which there is no state yet with only the items A → X · γ."""
+
+    def build(self) -> Automaton:
+        items, kernels, no_closure = self._items, self._kernels, self._closures[()]
+        states: list[StoredState] = []
+        discovered_counts = []
+        steps = 0
+        for kernel in kernels:  # The list grows as states are discovered.
+            production = items.production[kernel[0]]
+            if len(kernel) == 1 and items.next_symbol[kernel[0]] == AT_END and production != START_PRODUCTION:
+                states.append(reducing_state(kernel, production, no_closure))
+            else:
+                states.append(self._build_state(kernel))
+            discovered_counts.append(len(kernels))
+            steps += STATE_STEPS + 4 * len(kernel)
+            if steps > _STEPS_SPENT_AT_ONCE:
+                self._budget.spend(steps)
+                steps = 0
+        self._budget.spend(steps)
+        return Automaton(items, self._initial, states, discovered_counts)
+
+    def _build_state(self, kernel: tuple[ItemId, ...]) -> StoredState:
+        kernels, numbers, heads_starting_with = self._kernels, self._numbers, self._initial.heads_starting_with
+        state, moves = open_state(kernel, self._items, self._closures)
         closure, own = state.closure, state.own
-        steps = STATE_STEPS + 4 * len(kernel)
         for symbol, moved in moves.items():
-            target = (*moved, *closure.moves.get(symbol, ()))
-            own[symbol] = numbering[target]
-            steps += len(target)
-        budget.spend(steps)
-        if closure not in shared_by:
-            shared_by[closure] = _SharedTransitions(closure)
-        shared = shared_by[closure]
-        if shared.pending:
-            shared.make_all_but(own, numbering)
-        state.shared = shared.targets
-        states.append(state)
-        discovered_counts.append(len(numbering.kernels))
-    return Automaton(items, states, discovered_counts)
+            count = len(kernels)
+            if symbol not in heads_starting_with or closure.heads.isdisjoint(heads_starting_with[symbol]):
+                name: _KernelName = moved[0] if len(moved) == 1 else tuple(sorted(moved))
+                own[symbol] = target = numbers.setdefault(name, count)
+                if target == count:
+                    kernels.append(tuple(moved))
+            else:
+                name = (closure.heads & heads_starting_with[symbol], *sorted(moved))
+                own[symbol] = target = numbers.setdefault(name, count)
+                if target == count:
+                    kernels.append((*moved, *closure.moved_over(symbol)))
+        if closure.seeds:
+            state.shared = self._follow_closure(closure, moves)
+        return state
+
+    def _follow_closure(self, closure: Closure, overridden: dict[SymbolId, list[ItemId]]) -> _SharedTransitions:
+        """Discovers the states that the closure leads to on the symbols that are not `overridden`."""
+        shared = self._shared.get(closure.heads)
+        if shared is None:
+            shared = self._shared[closure.heads] = _SharedTransitions(closure, self._numbers, self._unknown(closure))
+        if shared.pending and (symbols := shared.pending.difference(overridden)):
+            shared.pending -= symbols
+            for symbol in closure.in_order(symbols):
+                self._discover(closure, symbol)
+        return shared
+
+    def _discover(self, closure: Closure, symbol: SymbolId) -> None:
+        heads = closure.heads_before(symbol)
+        if (symbol, heads) in self._numbers:
+            return
+        self._numbers[symbol, heads] = len(self._kernels)
+        if len(heads) == 1:
+            (head,) = heads
+            self._never_alone[head].remove(symbol)
+            self._kernels.append(tuple(self._initial.moves[head][symbol]))
+        else:
+            self._kernels.append(tuple(closure.moved_over(symbol)))
+
+    def _unknown(self, closure: Closure) -> set[SymbolId]:
+        """The symbols on which the closure alone leads to no known state."""
+        seen: set[SymbolId] = set()
+        of_several_heads: set[SymbolId] = set()
+        unknown: set[SymbolId] = set()
+        for head in closure.nonterminals:
+            symbols = self._initial.moves[head]
+            of_several_heads |= symbols.keys() & seen
+            seen.update(symbols)
+            if head not in self._never_alone:
+                self._never_alone[head] = set(symbols)
+            unknown |= self._never_alone[head]
+        unknown -= of_several_heads
+        unknown.update(each for each in of_several_heads if (each, closure.heads_before(each)) not in self._numbers)
+        self._budget.spend(2 * len(closure.nonterminals) + 4 * len(of_several_heads) + len(seen) // MEMBERS_IN_A_STEP)
+        return unknown

@@ -6,10 +6,10 @@ its seeds, so states that agree on the seeds share their transitions, as in LR(0
 
 from dataclasses import dataclass
 
-from grammar_ls.analysis.bitset import members
 from grammar_ls.analysis.items import ItemId, Items
 from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.analysis.lr.closure import Closure, Closures
+from grammar_ls.analysis.lr.propagation import Propagation
 from grammar_ls.analysis.lr.stored_state import STATE_STEPS, StateId, StoredState, open_state
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.grammar.model import END, NO_TOKENS, START_PRODUCTION, SymbolId, TokenSet
@@ -46,6 +46,8 @@ class _Construction:
         self._items = items
         self._budget = Budget("the LR(1) automaton")
         self._closures = Closures(items, self._budget, drop_dead_ends=True)
+        self._propagation = Propagation(items, self._closures.initial)
+        self._moves: dict[Closure, dict[SymbolId, list[ItemId]]] = {}
         self._lr1_closures: dict[tuple[Closure, tuple[TokenSet, ...]], _Lr1Closure] = {}
         self._numbers: dict[frozenset[tuple[ItemId, TokenSet]], StateId] = {}
         self.kernels: list[_Kernel] = []
@@ -57,7 +59,7 @@ class _Construction:
         for kernel in self.kernels:  # The list grows as states are discovered.
             states.append(self._build_state(kernel))
             discovered_counts.append(len(self.kernels))
-        return Automaton(self._items, states, discovered_counts)
+        return Automaton(self._items, self._closures.initial, states, discovered_counts, range(len(states)))
 
     def _state_of(self, kernel: _Kernel) -> StateId:
         """The state with this kernel. A new kernel gets the next number."""
@@ -72,9 +74,10 @@ class _Construction:
         state, moves = open_state(tuple(kernel), self._items, self._closures, drop_dead_ends=True)
         shared = self._lr1_closure(state.closure, self._seed_lookaheads(state.closure, kernel, moves))
         self.closure_lookaheads.append(shared.lookaheads)
+        closure_moves = self._moves_of(state.closure)
 
         def moved_in_closure(symbol: SymbolId) -> _Kernel:
-            return {item: shared.lookaheads[self._items.head(item)] for item in state.closure.moves.get(symbol, ())}
+            return {item: shared.lookaheads[self._items.head(item)] for item in closure_moves.get(symbol, ())}
 
         for symbol, moved in moves.items():
             state.own[symbol] = self._state_of({item: kernel[item - 1] for item in moved} | moved_in_closure(symbol))
@@ -84,6 +87,12 @@ class _Construction:
         shared.pending = [symbol for symbol in shared.pending if symbol in moves]
         state.shared = shared.transitions
         return state
+
+    def _moves_of(self, closure: Closure) -> dict[SymbolId, list[ItemId]]:
+        if closure not in self._moves:
+            self._moves[closure] = {symbol: closure.moved_over(symbol) for symbol in closure.next_symbols}
+            self._budget.spend(sum(map(len, self._moves[closure].values())))
+        return self._moves[closure]
 
     def _seed_lookaheads(
         self, closure: Closure, kernel: _Kernel, moves: dict[SymbolId, list[ItemId]]
@@ -102,12 +111,12 @@ class _Construction:
     def _lr1_closure(self, closure: Closure, seed_lookaheads: tuple[TokenSet, ...]) -> _Lr1Closure:
         key = (closure, seed_lookaheads)
         if key not in self._lr1_closures:
-            lookaheads = {}
+            lookaheads, of_seed = {}, dict(zip(closure.seeds, seed_lookaheads, strict=True))
             for nonterminal in closure.nonterminals:
-                tokens, seeds = closure.lookahead_sources(nonterminal)
-                for index in members(seeds):
-                    tokens |= seed_lookaheads[index]
+                tokens, seeds = self._propagation.sources(closure, nonterminal)
+                for seed in seeds:
+                    tokens |= of_seed[seed]
                 lookaheads[nonterminal] = tokens
-                self._budget.spend(4 + seeds.bit_count())
-            self._lr1_closures[key] = _Lr1Closure(lookaheads, {}, list(closure.moves))
+                self._budget.spend(4 + len(seeds))
+            self._lr1_closures[key] = _Lr1Closure(lookaheads, {}, closure.next_symbols)
         return self._lr1_closures[key]

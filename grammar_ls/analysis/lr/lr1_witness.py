@@ -14,7 +14,6 @@ from grammar_ls.analysis.lr.automaton import StateId
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.grammar.model import END, START_PRODUCTION, ProductionId, SymbolId
 from grammar_ls.work.limits import Budget
-from grammar_ls.work.once import once
 
 _Goal = tuple[StateId, frozenset[ItemId]]
 """A state and its unproven items."""
@@ -25,12 +24,6 @@ class Lr1Witnesses:
         self._table = lalr
         self._automaton = lalr.automaton
         self._items = lalr.automaton.items
-
-    @once
-    def _predecessors(self) -> list[list[StateId]]:
-        cut_off = self._table.cut_off_states
-        reachable = (state for state in self._automaton.states if state not in cut_off)
-        return self._automaton.predecessors_without(self._table.dropped_shifts, reachable)
 
     def exists(self, state: StateId, productions: tuple[ProductionId, ...], token: SymbolId, budget: Budget) -> bool:
         """Whether some LR(1) state with this core reduces all of `productions` on `token`."""
@@ -58,7 +51,7 @@ class Lr1Witnesses:
     def _goals_in_predecessors(self, state: StateId, unproven: frozenset[ItemId], token: SymbolId) -> Iterator[_Goal]:
         """All dots move left. LALR(1) has every lookahead of LR(1), so it rules out most predecessors."""
         earlier = frozenset(item - 1 for item in unproven)
-        for predecessor in self._predecessors[state]:
+        for predecessor in self._table.live_predecessors(state):
             if all(contains(self._table.lookaheads(predecessor, item), token) for item in earlier):
                 yield predecessor, earlier
 

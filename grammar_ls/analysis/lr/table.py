@@ -12,6 +12,7 @@ from grammar_ls.analysis.bitset import EVERYTHING, contains, members, overlap, u
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.lr.automaton import START_STATE, Automaton, StateId
 from grammar_ls.analysis.lr.precedence import Choices, PrecedenceRules
+from grammar_ls.analysis.lr.reachability import unreachable_states
 from grammar_ls.grammar.model import END, START_PRODUCTION, ProductionId, SymbolId, TokenSet
 from grammar_ls.work.cancellation import checkpoint
 from grammar_ls.work.once import once
@@ -59,6 +60,7 @@ class LrTable:
         self._first_reductions: dict[tuple[StateId, SymbolId, int], list[ProductionId]] = {}
         self._has_precedence = any(self._items.grammar.precedence)
         self._surely_reachable = {START_STATE}
+        self._live_predecessors: dict[StateId, list[StateId]] = {}
 
     def unsettled(self, state: StateId) -> dict[ProductionId, TokenSet]:
         """The lookaheads of each reduction, before precedence is applied."""
@@ -170,4 +172,15 @@ class LrTable:
         """The states that only removed shifts lead to."""
         if not self.dropped_shifts or self._items.grammar.keeps_cut_off_states:
             return frozenset()
-        return frozenset(self.automaton.states) - self.automaton.reachable_without(self.dropped_shifts)
+        return unreachable_states(self.automaton, self.dropped_shifts)
+
+    def live_predecessors(self, state: StateId) -> list[StateId]:
+        """The predecessors that are not cut off, and whose transition precedence has kept."""
+        if state not in self._live_predecessors:
+            symbol, dropped = self.automaton.accessing_symbol(state), self.dropped_shifts
+            self._live_predecessors[state] = [
+                source
+                for source in self.automaton.predecessors(state)
+                if source not in self.cut_off_states and not (source in dropped and contains(dropped[source], symbol))
+            ]
+        return self._live_predecessors[state]

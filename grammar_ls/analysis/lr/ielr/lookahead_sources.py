@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from grammar_ls.analysis.bitset import members
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.lr.automaton import Automaton, StateId
+from grammar_ls.analysis.lr.propagation import Propagation
 from grammar_ls.grammar.model import END, NO_TOKENS, START_PRODUCTION, SymbolId, TokenSet
 from grammar_ls.work.limits import Budget
 
@@ -21,14 +21,14 @@ class LookaheadSources:
         self._lr0 = lr0
         self._items = lr0.items
         self._budget = budget
-        self._groups = lr0.state_groups(budget)
+        self._propagation = Propagation(lr0.items, lr0.initial_items)
         self._of_gotos: dict[tuple[StateId, SymbolId], Sources] = {}
         self._predecessors: dict[StateId, list[StateId]] = {}
 
     def predecessors(self, state: StateId) -> list[StateId]:
         if state not in self._predecessors:
-            groups = self._groups.predecessors(state)
-            self._predecessors[state] = [source for group in groups for source in self._groups.states_of(group)]
+            self._predecessors[state] = self._lr0.predecessors(state)
+            self._budget.spend(len(self._predecessors[state]))
         return self._predecessors[state]
 
     def of_item(self, state: StateId, item: ItemId) -> Sources:
@@ -44,9 +44,7 @@ class LookaheadSources:
     def _of_goto(self, state: StateId, nonterminal: SymbolId) -> Sources:
         """The sources of the items that CLOSURE adds for `nonterminal`."""
         items, kernel = self._items, self._lr0.kernel(state)
-        closure = self._groups.closure(state)
-        always, seed_indices = closure.lookahead_sources(nonterminal)
-        seeds = {closure.seeds[index] for index in members(seed_indices)}
+        always, seeds = self._propagation.sources(self._lr0.closure(state), nonterminal)
         kernel_items = []
         for item in kernel:
             if items.next_symbol[item] not in seeds:

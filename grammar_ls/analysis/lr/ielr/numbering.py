@@ -1,6 +1,6 @@
 """The automaton of the isocores that the start state leads to, numbered as the LR(0) automaton is."""
 
-from copy import copy
+from collections import Counter
 from dataclasses import dataclass
 
 from grammar_ls.analysis.lr.automaton import START_STATE, Automaton, StateId
@@ -15,8 +15,6 @@ from grammar_ls.work.limits import Budget
 class _SharedTransitions:
     """Those of the states that have one closure, and whose closure leads to the same isocores."""
 
-    closure: Closure
-    """A copy of its own, because `StateGroups` takes states with the same closure to have the same transitions."""
     targets: dict[SymbolId, StateId]
     pending: list[SymbolId]
     """The symbols that have no shared transition yet, because every state until now has overridden it."""
@@ -41,14 +39,16 @@ class _Construction:
         for isocore in self._discovered:  # The list grows as states are discovered.
             states.append(self._build_state(isocore))
             discovered_counts.append(len(self._discovered))
-        return Automaton(self._lr0.items, states, discovered_counts)
+        copies = Counter(isocore.core for isocore in self._discovered)
+        split_states = {state for state, isocore in enumerate(self._discovered) if copies[isocore.core] > 1}
+        return Automaton(self._lr0.items, self._closures.initial, states, discovered_counts, split_states)
 
     def _build_state(self, isocore: Isocore) -> StoredState:
         state, moves = open_state(self._lr0.kernel(isocore.core), self._lr0.items, self._closures)
         redirected = frozenset((symbol, target) for symbol, target in isocore.redirected.items() if symbol not in moves)
         key = (state.closure, redirected)
         if key not in self._shared:
-            self._shared[key] = _SharedTransitions(copy(state.closure), {}, list(state.closure.moves))
+            self._shared[key] = _SharedTransitions({}, state.closure.next_symbols)
         shared = self._shared[key]
         self._budget.spend(STATE_STEPS + 4 * len(state.kernel) + len(shared.pending))
 
@@ -58,7 +58,7 @@ class _Construction:
             if symbol not in moves:
                 shared.targets[symbol] = self._successor(isocore, symbol)
         shared.pending = [symbol for symbol in shared.pending if symbol in moves]
-        state.closure, state.shared = shared.closure, shared.targets
+        state.shared = shared.targets
         return state
 
     def _successor(self, isocore: Isocore, symbol: SymbolId) -> StateId:
