@@ -1,21 +1,20 @@
 """One version of a document, and everything that is known about it. Each part is computed when first asked for."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from grammar_ls.analysis.parsers import PARSERS, Parser, parser_named, parser_names
 from grammar_ls.analysis.results import Analysis
 from grammar_ls.dialects.dialect import Dialect, Reader
-from grammar_ls.dialects.printer import Printer
 from grammar_ls.dialects.registry import GRAMMAR_SUFFIXES, dialect_for, dialect_of_text
 from grammar_ls.grammar.build import ProductionMemo, build_grammar
 from grammar_ls.grammar.declarations import read_declarations
-from grammar_ls.grammar.named import NamedGrammar
-from grammar_ls.grammar.naming import named_grammar
 from grammar_ls.grammar.source import SourceGrammar
 from grammar_ls.syntax.problems import Problem
 from grammar_ls.syntax.tree import SyntaxTree
@@ -24,6 +23,10 @@ from grammar_ls.text.document import Document
 from grammar_ls.text.span import Span
 from grammar_ls.work.limits import MAX_FILE_BYTES, LimitExceeded
 from grammar_ls.work.once import Results, once
+
+if TYPE_CHECKING:
+    from grammar_ls.dialects.printer import Printer
+    from grammar_ls.grammar.named import NamedGrammar
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ class Snapshot:
         self,
         text: str | Document,
         options: Options | None = None,
-        previous: "Snapshot | None" = None,
+        previous: Snapshot | None = None,
         dialect: Dialect | None = None,
     ) -> None:
         """Without a `dialect`, the text decides. A `previous` version hands on that choice, and what can be reused."""
@@ -83,7 +86,7 @@ class Snapshot:
         self._reusable: _Reusable = previous._reusable if previous else _Reusable()
 
     @classmethod
-    def of_file(cls, name: str, text: str, options: Options | None = None, language_id: str = "") -> "Snapshot":
+    def of_file(cls, name: str, text: str, options: Options | None = None, language_id: str = "") -> Snapshot:
         """The first version of a file, whose name may tell what it is."""
         forced = options.dialect if options else None
         snapshot = cls(text, options, dialect=forced or dialect_for(name, language_id))
@@ -91,7 +94,7 @@ class Snapshot:
         snapshot.path = Path(name)
         return snapshot
 
-    def trial(self, text: str, options: Options | None = None) -> "Snapshot":
+    def trial(self, text: str, options: Options | None = None) -> Snapshot:
         """A snapshot of another text, which uses what this one knows and leaves no trace in it."""
         trial = Snapshot(text, options or self.options, dialect=self._chosen_dialect)
         trial.is_named_as_grammar = self.is_named_as_grammar
@@ -160,6 +163,8 @@ class Snapshot:
 
     @once
     def named_grammar(self) -> NamedGrammar:
+        from grammar_ls.grammar.naming import named_grammar
+
         return named_grammar(self.syntax_tree, self.source)
 
     @once

@@ -42,14 +42,18 @@ class Digraph(Generic[Node]):
                 if other in solved:
                     bits |= solved[other]
                 elif other in depth_of:
-                    lowest = min(lowest, depth_of[other])
+                    if depth_of[other] < lowest:
+                        lowest = depth_of[other]
                 else:
+                    own, included = expand(other)
+                    if not included:
+                        solved[other] = own
+                        bits |= own
+                        continue
                     suspended.append((node, lowest, bits, remaining))
-                    node = other
+                    node, bits, remaining = other, own, iter(included)
                     lowest = depth_of[node] = len(open_nodes)
                     open_nodes.append(node)
-                    bits, included = expand(node)
-                    remaining = iter(included)
                     break
             else:
                 if lowest == depth_of[node]:  # `node` and the open nodes above it are a component

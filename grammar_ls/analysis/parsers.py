@@ -10,10 +10,8 @@ from typing import Protocol, TypeVar
 
 from grammar_ls.analysis.items import Items
 from grammar_ls.analysis.lr.automaton import Automaton
-from grammar_ls.analysis.lr.ielr.phases import ielr_table
 from grammar_ls.analysis.lr.lalr import lalr_table
 from grammar_ls.analysis.lr.lr0 import lr0_table
-from grammar_ls.analysis.lr.lr1 import lr1_table
 from grammar_ls.analysis.lr.lr1_shortcut import is_lr1_by_lalr
 from grammar_ls.analysis.lr.lr1_witness import Lr1Witnesses
 from grammar_ls.analysis.lr.slr import slr_table
@@ -88,6 +86,18 @@ class Parser:
         return f"<Parser {self.name}>"
 
 
+def _build_ielr_table(analysis: Groundwork) -> LrTable:
+    from grammar_ls.analysis.lr.ielr.phases import ielr_table
+
+    return ielr_table(analysis.lr_table(LALR1))
+
+
+def _build_lr1_table(analysis: Groundwork) -> LrTable:
+    from grammar_ls.analysis.lr.lr1 import lr1_table
+
+    return lr1_table(analysis.items)
+
+
 LL1 = Parser("ll1", "LL(1)", Family.LL, is_class=True)
 LR0 = Parser(
     "lr0",
@@ -120,7 +130,7 @@ IELR1 = Parser(
     "IELR(1)",
     Family.LR,
     strength=35,
-    build_table=lambda analysis: ielr_table(analysis.lr_table(LALR1)),
+    build_table=_build_ielr_table,
     shown_lookaheads=ShownLookaheads.ALL_ITEMS,
 )
 """It is no class of its own: its table is free of conflicts for the same grammars as that of LR(1)."""
@@ -130,7 +140,7 @@ LR1 = Parser(
     Family.LR,
     is_class=True,
     strength=40,
-    build_table=lambda analysis: lr1_table(analysis.items),
+    build_table=_build_lr1_table,
     quick_verdict=lambda analysis: is_lr1_by_lalr(analysis.lr_table(LALR1), analysis.lr1_witnesses),
     shown_lookaheads=ShownLookaheads.ALL_ITEMS,
     may_be_huge=True,

@@ -4,7 +4,6 @@ Both are cycles in a graph over the nonterminals. For left recursion, A has an e
 has only nullable symbols before it. For a cycle, the symbols after it must be nullable too.
 """
 
-from functools import cache
 from typing import NamedTuple
 
 from grammar_ls.analysis.digraph import Digraph
@@ -69,13 +68,16 @@ def find_left_recursion(sets: Sets) -> Recursion:
     return Recursion(edges)
 
 
-def find_cycles(sets: Sets, left_recursion: Recursion) -> Recursion:
-    @cache
-    def last_not_nullable(production: ProductionId) -> int:
-        body = sets.grammar.productions[production].body
-        return max((position for position, symbol in enumerate(body) if not sets.nullable[symbol]), default=0)
-
-    def rest_is_nullable(edge: Edge) -> bool:
-        return edge.position >= last_not_nullable(edge.production)
-
-    return Recursion({head: list(filter(rest_is_nullable, edges)) for head, edges in left_recursion.edges.items()})
+def find_cycles(sets: Sets) -> Recursion:
+    edges: dict[SymbolId, list[Edge]] = {}
+    terminal_count, nullable = sets.grammar.terminal_count, sets.nullable
+    for production, (head, body, _) in enumerate(sets.grammar.productions):
+        if not body or body[0] < terminal_count:
+            continue
+        not_nullable = [position for position, symbol in enumerate(body) if not nullable[symbol]]
+        if len(not_nullable) > 1:
+            continue
+        for position in not_nullable or range(len(body)):
+            if body[position] >= terminal_count:
+                edges.setdefault(head, []).append(Edge(production, position, body[position]))
+    return Recursion(edges)

@@ -60,7 +60,7 @@ class Analysis:
 
     @once
     def cycles(self) -> Recursion:
-        return find_cycles(self.sets, self.left_recursion)
+        return find_cycles(self.sets)
 
     @once
     def ll1(self) -> Ll1Table:

@@ -53,11 +53,15 @@ def compute_sets(grammar: Grammar) -> Sets:
 
 
 def _first_sets(grammar: Grammar, nullable: list[bool]) -> list[TokenSet]:
-    own = [1 << terminal for terminal in range(grammar.terminal_count)]
-    own += [NO_TOKENS] * (grammar.symbol_count - grammar.terminal_count)
+    terminal_count = grammar.terminal_count
+    own = [1 << terminal for terminal in range(terminal_count)]
+    own += [NO_TOKENS] * (grammar.symbol_count - terminal_count)
     includes: list[list[SymbolId]] = [[] for _ in own]
     for head, body, _ in grammar.kept_productions:
         for symbol in body:
+            if symbol < terminal_count:
+                own[head] |= own[symbol]
+                break
             includes[head].append(symbol)
             if not nullable[symbol]:
                 break

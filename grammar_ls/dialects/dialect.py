@@ -1,22 +1,26 @@
 """What a dialect is. Outside its own folder, this is all that anybody knows of it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.analysis.lr.conflicts import LrConflict
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.parsers import LALR1, LL1, SLR1, Parser
-from grammar_ls.dialects.printer import Printer
 from grammar_ls.grammar.declarations import Declarations
 from grammar_ls.grammar.expansion import NewExpansion
-from grammar_ls.grammar.named import NamedGrammar
 from grammar_ls.grammar.source import SourceGrammar
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.document import Document
 from grammar_ls.text.span import Span
+
+if TYPE_CHECKING:
+    from grammar_ls.dialects.printer import Printer
+    from grammar_ls.grammar.named import NamedGrammar
 
 
 class Reader(Protocol):

@@ -7,7 +7,7 @@ symbol. A set of terminals is an integer too, with bit `1 << terminal` set for e
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from grammar_ls.work.once import once
+from grammar_ls.work.once import Results, once
 
 SymbolId = int
 """A terminal or a nonterminal."""
@@ -70,6 +70,11 @@ class Grammar:
     @property
     def kept_productions(self) -> tuple[Production, ...]:
         return self.productions[: len(self.productions) - self.dropped_count]
+
+    @once
+    def results(self) -> Results:
+        """For what both the reading and the analysis need to know."""
+        return Results()
 
     @once
     def productions_of(self) -> list[list[ProductionId]]:

@@ -1,9 +1,9 @@
 """Which symbols are nullable, derive a sentence, or can be reached. Each answer takes time linear in the grammar."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
-from grammar_ls.grammar.model import Grammar, ProductionId, SymbolId
+from grammar_ls.grammar.model import Grammar, SymbolId
 
 
 def nullable_symbols(grammar: Grammar) -> list[bool]:
@@ -11,9 +11,10 @@ def nullable_symbols(grammar: Grammar) -> list[bool]:
     return _symbols_built_from(grammar, ())
 
 
-def productive_symbols(grammar: Grammar, assumed: Iterable[SymbolId] = ()) -> list[bool]:
+def productive_symbols(grammar: Grammar, assumed: Collection[SymbolId] = ()) -> list[bool]:
     """By symbol, whether it derives a string of terminals, if the `assumed` symbols are taken to do so."""
-    return _symbols_built_from(grammar, [*range(grammar.terminal_count), *assumed])
+    given = [*range(grammar.terminal_count), *assumed]
+    return grammar.results.get((productive_symbols, *assumed), lambda: _symbols_built_from(grammar, given))
 
 
 def _symbols_built_from(grammar: Grammar, given: Iterable[SymbolId]) -> list[bool]:
@@ -21,30 +22,31 @@ def _symbols_built_from(grammar: Grammar, given: Iterable[SymbolId]) -> list[boo
     built = [False] * grammar.symbol_count
     for symbol in given:
         built[symbol] = True
-    missing = []  # by production, how many symbols of its body are not yet built
-    waiting: list[list[ProductionId]] = [[] for _ in built]
-    ready = []
-    for production, (head, body, _) in enumerate(grammar.productions):
-        count = 0
-        for symbol in body:
+    # Each production goes through its body, and waits at a symbol that is not yet built.
+    waiting: dict[SymbolId, list[tuple[SymbolId, Iterator[SymbolId]]]] = {}
+    going_on = [(head, iter(body)) for head, body, _ in grammar.productions]
+    while going_on:
+        production = head, rest = going_on.pop()
+        if built[head]:
+            continue
+        for symbol in rest:
             if not built[symbol]:
-                count += 1
-                waiting[symbol].append(production)
-        missing.append(count)
-        if not count:
-            ready.append(head)
-    for symbol in ready:
-        if not built[symbol]:
-            built[symbol] = True
-            for production in waiting[symbol]:
-                missing[production] -= 1
-                if not missing[production]:
-                    ready.append(grammar.productions[production].head)
+                waiting.setdefault(symbol, []).append(production)
+                break
+        else:
+            built[head] = True
+            going_on += waiting.pop(head, ())
     return built
 
 
 def reachable_symbols(grammar: Grammar, root: SymbolId) -> list[bool]:
     """By symbol, whether it stands in a string that `root` derives."""
+    if root == grammar.added_start:
+        return grammar.results.get(reachable_symbols, lambda: _symbols_reached_from(grammar, root))
+    return _symbols_reached_from(grammar, root)
+
+
+def _symbols_reached_from(grammar: Grammar, root: SymbolId) -> list[bool]:
     reached = [False] * grammar.symbol_count
     reached[root] = True
     queue = [root]

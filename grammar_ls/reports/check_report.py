@@ -1,28 +1,19 @@
 """The result of checking one file, as JSON and as GitHub's workflow commands."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from grammar_ls.analysis.bitset import members
-from grammar_ls.analysis.parsers import Parser, keyed_by_name
+from grammar_ls.analysis.parsers import keyed_by_name
 from grammar_ls.analysis.trees import leaves
 from grammar_ls.features.diagnostics.catalogue import Diagnostic
 from grammar_ls.features.reading.classes import why_uncertain
+from grammar_ls.reports.checked_file import CheckedFile
 from grammar_ls.reports.json_shapes import tree_json
 from grammar_ls.reports.visible import visible
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.text.span import Span
 
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "information": "notice", "hint": "notice"}
-
-
-@dataclass(frozen=True)
-class CheckedFile:
-    name: str
-    snapshot: Snapshot
-    diagnostics: list[Diagnostic]
-    classes: dict[Parser, bool | None]
-    has_rules: bool
 
 
 def _place(snapshot: Snapshot, span: Span) -> dict[str, int]:

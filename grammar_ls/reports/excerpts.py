@@ -7,9 +7,8 @@ from rich.cells import cell_len
 
 from grammar_ls.features.blocks import Line, Paragraph, Piece, Preformatted, Style, faint, line, strong
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic, Related, Severity
-from grammar_ls.features.diagnostics.example_trees import explanation_blocks
 from grammar_ls.features.wording import counted
-from grammar_ls.reports.check_report import CheckedFile
+from grammar_ls.reports.checked_file import CheckedFile
 from grammar_ls.reports.views.summary import classes_lines, size_in_words
 from grammar_ls.reports.visible import visible
 from grammar_ls.text.document import Document
@@ -29,7 +28,7 @@ def diagnostic_lines(checked: CheckedFile, diagnostic: Diagnostic, width: int) -
         lines += [line("  ", each) for each in _wrapped(paragraph, width - 2)]
     lines += _source_lines(document, diagnostic, width)
     # Left recursion needs no example.
-    if diagnostic.code != "left-recursion" and not diagnostic.is_a_repeat:
+    if diagnostic.explanation and diagnostic.code != "left-recursion" and not diagnostic.is_a_repeat:
         lines += _explanation_lines(checked, diagnostic)
     return lines
 
@@ -69,6 +68,8 @@ def _source_lines(document: Document, diagnostic: Diagnostic, width: int) -> lis
 
 
 def _explanation_lines(checked: CheckedFile, diagnostic: Diagnostic) -> list[Line]:
+    from grammar_ls.features.diagnostics.example_trees import explanation_blocks
+
     lines = []
     for block in explanation_blocks(checked.snapshot, diagnostic):
         if isinstance(block, Paragraph):

@@ -23,9 +23,9 @@ from grammar_ls.features.blocks import (
     Table,
     plain_text,
 )
+from grammar_ls.reports.plain_output import PIPED_WIDTH, plain_lines
 from grammar_ls.reports.visible import visible
 
-PIPED_WIDTH = 120
 # Rich lays out a few thousand cells a second. Longer tables are aligned without it, and their cells do not wrap.
 _RICH_TABLE_CELLS = 2_000
 
@@ -63,7 +63,7 @@ def styled(pieces: Line) -> Text:
 def print_lines(console: Console, lines: Iterable[Line], indent: str = "") -> None:
     """Print the lines as they are, however long."""
     if console.color_system is None:
-        console.file.write("".join(f"{indent}{visible(plain_text(each))}".rstrip() + "\n" for each in lines))
+        console.file.write(plain_lines(lines, indent))
     else:
         console.print(Text("\n").join(Text(indent) + styled(each) for each in lines), soft_wrap=True)
 

@@ -1,42 +1,24 @@
-"""Quick fixes, refactorings, and the action that shows the tables."""
+"""The requests that list and resolve code actions: changes, and the action that shows the tables."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
-from grammar_ls.features.diagnostics.catalogue import Diagnostic
-from grammar_ls.features.editing.refactorings import UntriedRefactoring, refactorings_at, untried_refactorings_at
-from grammar_ls.features.fixes.collect import fixes_at
-from grammar_ls.features.fixes.untried import UntriedFix
-from grammar_ls.features.transforming import NOT_POSSIBLE
 from grammar_ls.server.commands.apply_edits import edit_command
 from grammar_ls.server.commands.registry import TABLES
 from grammar_ls.server.diagnostics import lsp_diagnostic
 from grammar_ls.server.positions import Positions
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import Snapshot
-from grammar_ls.text.span import Edit, Span
+from grammar_ls.text.span import Span
+
+if TYPE_CHECKING:
+    from grammar_ls.server.changes import Change
 
 _Kind = types.CodeActionKind
 _Action = types.CodeAction | types.Command
-_REFACTORINGS = {"inline": _Kind.RefactorInline, "extract": _Kind.RefactorExtract, "rewrite": _Kind.RefactorRewrite}
-_KINDS = [_Kind.QuickFix, *_REFACTORINGS.values(), _Kind.Source]
-# Up to this size, trying all the changes at a place takes about as long as a menu may.
-_MOST_PRODUCTIONS_TRIED_AT_ONCE = 1_000
-_NOT_TRIED = " (not tried yet)"
-
-
-class _Change(NamedTuple):
-    title: str
-    kind: types.CodeActionKind
-    edits: Sequence[Edit]
-    fixed: Sequence[Diagnostic] = ()
-    is_preferred: bool = False
-    try_out: "Callable[[], _Change] | None" = None
-    """If it has no edits yet. It raises one of `NOT_POSSIBLE`."""
+_KINDS = [_Kind.QuickFix, _Kind.RefactorInline, _Kind.RefactorExtract, _Kind.RefactorRewrite, _Kind.Source]
 
 
 def register(server: GrammarServer) -> None:
@@ -52,10 +34,13 @@ def register(server: GrammarServer) -> None:
         can_resolve = "edit" in (server.capability("text_document.code_action.resolve_support.properties") or ())
 
         def job(snapshot: Snapshot, positions: Positions) -> list[_Action]:
+            # The server starts without the fixes and the refactorings.
+            from grammar_ls.server.changes import changes_at, is_large
+
             declined: dict[str, str] = {}
             span = positions.span(params.range)
-            may_wait = has_literals and can_resolve and _is_large(snapshot)
-            changes = _changes(snapshot, span, wanted, declined, may_wait)
+            may_wait = has_literals and can_resolve and is_large(snapshot)
+            changes = changes_at(snapshot, span, wanted, declined, may_wait)
             actions: list[_Action] = []
             if has_literals:
                 place = {"uri": positions.uri, "version": version, "span": list(span)}
@@ -81,10 +66,6 @@ def register(server: GrammarServer) -> None:
         raise JsonRpcInvalidParams("This code action is not from grammar-ls.")
 
 
-def _is_large(snapshot: Snapshot) -> bool:
-    return snapshot.has_rules and len(snapshot.source.grammar.productions) > _MOST_PRODUCTIONS_TRIED_AT_ONCE
-
-
 async def _resolved(
     server: GrammarServer, action: types.CodeAction, uri: str, version: int, span: Span
 ) -> types.CodeAction:
@@ -94,8 +75,11 @@ async def _resolved(
         raise JsonRpcContentModified()
 
     def job(snapshot: Snapshot, positions: Positions) -> tuple[types.CodeAction, int] | str | None:
+        from grammar_ls.features.transforming import NOT_POSSIBLE
+        from grammar_ls.server.changes import changes_at
+
         wanted = [kind for kind in _KINDS if kind == action.kind]
-        for change in _changes(snapshot, span, wanted, {}, may_wait=True):
+        for change in changes_at(snapshot, span, wanted, {}, may_wait=True):
             if change.try_out and change.title == action.title:
                 try:
                     tried = change.try_out()
@@ -121,43 +105,7 @@ def _wanted_kinds(context: types.CodeActionContext) -> list[types.CodeActionKind
     return [kind for kind in _KINDS if not prefixes or f"{kind.value}.".startswith(prefixes)]
 
 
-def _changes(
-    snapshot: Snapshot, span: Span, wanted: list[types.CodeActionKind], declined: dict[str, str], may_wait: bool
-) -> Iterator[_Change]:
-    if _Kind.QuickFix in wanted:
-        yield from _fixes(snapshot, span, declined, may_wait)
-    if snapshot.has_rules and any(kind in wanted for kind in _REFACTORINGS.values()):
-        yield from (each for each in _refactorings(snapshot, span, may_wait) if each.kind in wanted)
-
-
-def _fixes(snapshot: Snapshot, span: Span, declined: dict[str, str], may_wait: bool) -> Iterator[_Change]:
-    def tried(untried: UntriedFix) -> _Change:
-        fix = untried.try_out()
-        return _Change(fix.title, _Kind.QuickFix, fix.edits, [untried.diagnostic])
-
-    waiting: list[UntriedFix] = []
-    for fix in fixes_at(snapshot, span, declined, waiting if may_wait else None):
-        yield _Change(fix.title, _Kind.QuickFix, fix.edits, fix.diagnostics, fix.is_preferred)
-    titles = set()
-    for each in waiting:
-        if each.title not in titles:
-            titles.add(each.title)
-            yield _Change(each.title + _NOT_TRIED, _Kind.QuickFix, (), [each.diagnostic], try_out=partial(tried, each))
-
-
-def _refactorings(snapshot: Snapshot, span: Span, may_wait: bool) -> list[_Change]:
-    def tried(untried: UntriedRefactoring) -> _Change:
-        return _Change(untried.title, _REFACTORINGS[untried.kind], untried.edits(snapshot))
-
-    if not may_wait:
-        return [_Change(title, _REFACTORINGS[kind], edits) for kind, title, edits in refactorings_at(snapshot, span)]
-    return [
-        _Change(each.title + _NOT_TRIED, _REFACTORINGS[each.kind], (), try_out=partial(tried, each))
-        for each in untried_refactorings_at(snapshot, span)
-    ]
-
-
-def _literal(server: GrammarServer, change: _Change, positions: Positions, place: object) -> types.CodeAction:
+def _literal(server: GrammarServer, change: "Change", positions: Positions, place: object) -> types.CodeAction:
     """`place` lets `resolve` find an untried change again."""
     fixed = [
         server.protocol.from_json(lsp_diagnostic(server, each, positions), types.Diagnostic) for each in change.fixed

@@ -3,9 +3,6 @@ import asyncio
 from lsprotocol import types
 
 from grammar_ls.features.reading.conflict_hover import awaits_examples
-from grammar_ls.features.reading.hover import hover
-from grammar_ls.reports.formats.markdown import to_markdown
-from grammar_ls.reports.formats.text import to_text
 from grammar_ls.server.state import GrammarServer
 from grammar_ls.snapshot import NoGrammar
 from grammar_ls.work.limits import LimitExceeded
@@ -24,6 +21,11 @@ def register(server: GrammarServer) -> None:
         offset, kind = positions.offset(params.position), _preferred_markup(server)
 
         def job() -> types.Hover | None:
+            # The first squiggle does not wait for these.
+            from grammar_ls.features.reading.hover import hover
+            from grammar_ls.reports.formats.markdown import to_markdown
+            from grammar_ls.reports.formats.text import to_text
+
             found = hover(snapshot, offset)
             if found is None:
                 return None

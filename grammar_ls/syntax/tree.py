@@ -327,7 +327,7 @@ class SyntaxTree:
     foreign_directives: list[Directive]
     """Those that only steer a parser generator, such as `%type`."""
     inventories: list[Inventory]
-    asides: list[Aside]
+    asides: Sequence[Aside]
     problems: list[Problem]
     lexicon: Lexicon = field(default_factory=Lexicon)
     usual_start: str | None = None
@@ -345,7 +345,7 @@ class SyntaxTree:
         """The places of actions, weights and references, which belong to the alternative that they stand in."""
         return [aside.span for aside in self.asides if aside.kind in _ANNOTATIONS]
 
-    def asides_in(self, span: Span) -> list[Aside]:
+    def asides_in(self, span: Span) -> Sequence[Aside]:
         """Those that start in `span`."""
         first, last = (bisect_left(self.asides, offset, key=lambda aside: aside.span.start) for offset in span)
         return self.asides[first:last]

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from grammar_ls.analysis.parsers import LALR1, LL1, LR0, LR1, LR_CLASSES, PARSERS, SLR1
 from grammar_ls.features.diagnostics.explanations import explained_diagnostics
 from grammar_ls.features.diagnostics.reasons import why_token
-from grammar_ls.reports.check_report import CheckedFile, check_json
+from grammar_ls.reports.check_report import check_json
+from grammar_ls.reports.checked_file import CheckedFile
 from grammar_ls.snapshot import Options, Snapshot
 from tests.support.corpus import CORPUS, corpus_files, load, needs_corpus
 from tests.support.naive import tree_counts

@@ -64,6 +64,15 @@ class Automaton:
         """The productions of the complete items in ascending order, without the start production."""
         return self._stored[state].reductions
 
+    @once
+    def inadequate_states(self) -> list[StateId]:
+        """Those with a reduction, and a shift or another reduction. The others need no lookahead."""
+        return [
+            state
+            for state, stored in enumerate(self._stored)
+            if stored.reductions and (stored.shifts or len(stored.reductions) > 1)
+        ]
+
     def goto(self, state: StateId, symbol: SymbolId) -> StateId | None:
         """GOTO(state, symbol), or None if there is no such transition."""
         stored = self._stored[state]

@@ -30,6 +30,8 @@ class InitialItems:
         """For A and each X, the items A → X · γ."""
         self.corners: list[dict[SymbolId, None]] = [{} for _ in symbols]
         """For A, the nonterminals that CLOSURE adds because of its items, in their order."""
+        self.parents: dict[SymbolId, list[SymbolId]] = {}
+        """The same the other way round."""
         self.terminals = [NO_TOKENS] * grammar.symbol_count
         """For A, the terminals with which its bodies start."""
         self.empty_productions: dict[SymbolId, list[ProductionId]] = {}
@@ -43,8 +45,9 @@ class InitialItems:
             heads.setdefault(symbol, []).append(head)
             if symbol < terminal_count:
                 self.terminals[head] |= 1 << symbol
-            elif not drop_dead_ends or items.can_go_on(item + 1):
+            elif symbol not in self.corners[head] and (not drop_dead_ends or items.can_go_on(item + 1)):
                 self.corners[head][symbol] = None
+                self.parents.setdefault(symbol, []).append(head)
         self.heads_starting_with = {symbol: frozenset(heads[symbol]) for symbol in heads}
         """For each X with which a body starts, the heads of those bodies."""
 

@@ -34,7 +34,7 @@ from grammar_ls.analysis.digraph import ThreadSafeDigraph
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.lr.automaton import Automaton, StateId
 from grammar_ls.analysis.lr.predecessors import StateSet
-from grammar_ls.analysis.lr.propagation import Parents
+from grammar_ls.analysis.lr.propagation import Parent, parents_of
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.grammar.model import END, NO_TOKENS, SymbolId, TokenSet
 from grammar_ls.work.limits import Budget
@@ -73,7 +73,8 @@ class _Equations:
         self._items = automaton.items
         self._budget = Budget("computing the LALR(1) lookaheads")
         self._predecessors = automaton.predecessor_sets
-        self._parents = Parents(automaton.items, automaton.initial_items)
+        self._added_start = automaton.items.grammar.added_start
+        self._parents: dict[SymbolId, list[tuple[Parent, StateSet]]] = {}
         self._group_numbers: dict[tuple[int, StateSet], _GroupId] = {}
         self._groups: dict[_GroupId, StateSet] = {}
         self._groups_before: dict[StateId, _GroupId] = {}
@@ -97,43 +98,55 @@ class _Equations:
 
     def _look_back(self, state: StateId, head: SymbolId, dot: int) -> _Equation:
         """LA(q, A → α X · γ) is the union of LA(p, A → α · X γ) over the predecessors p."""
-        if head == self._items.grammar.added_start:
+        if head == self._added_start:
             return 1 << END, []
+        if dot < 2:
+            return NO_TOKENS, [self._same_set(state, head, dot)]
+        return NO_TOKENS, [self._same_set(source, head, dot - 1) for source in self._predecessors.list_of(state)]
+
+    def _same_set(self, state: StateId, head: SymbolId, dot: int) -> _Set:
+        """Another name of a set LA. Near the end of the walk, it is a set Follow."""
+        if dot > 1 or head == self._added_start:
+            return _LA, state, head, dot
         if dot == 0:
-            return NO_TOKENS, [(_FOLLOW, state, head, 0)]
-        if dot == 1:
-            if state not in self._groups_before:
-                self._groups_before[state] = self._group_of(self._predecessors.set_of(state))
-            return NO_TOKENS, [(_FOLLOW, self._groups_before[state], head, 0)]
-        return NO_TOKENS, [(_LA, source, head, dot - 1) for source in self._predecessors.list_of(state)]
+            return _FOLLOW, state, head, 0
+        if state not in self._groups_before:
+            self._groups_before[state] = self._group_of(self._predecessors.set_of(state))
+        return _FOLLOW, self._groups_before[state], head, 0
 
     def _follow(self, group: _GroupId, nonterminal: SymbolId) -> _Equation:
         """Each item B → · A γ gives FIRST(γ) to Read(p, A), and if γ is nullable, (p, A) includes (p, B)."""
         states = self._groups.get(group) or 1 << group
-        with_closure_of = self._predecessors.with_closure_of
         read = NO_TOKENS
         includes: list[_Set] = []
         if with_item := states & self._predecessors.with_kernel_before(nonterminal):
             includes.append((_KERNEL_FOLLOW, self._group_of(with_item), nonterminal, 0))
-        for head, spontaneous, propagates in self._parents[nonterminal].values():
-            if with_item := states & with_closure_of(head):
-                read |= spontaneous
-                if propagates:
-                    includes.append((_FOLLOW, self._group_of(with_item), head, 0))
+        for parent, with_parent in self._parents_of(nonterminal):
+            if with_item := states & with_parent:
+                read |= parent.spontaneous
+                if parent.propagates:
+                    includes.append((_FOLLOW, self._group_of(with_item), parent.head, 0))
         return read, includes
+
+    def _parents_of(self, nonterminal: SymbolId) -> list[tuple[Parent, StateSet]]:
+        """Each with the states that have its items."""
+        if nonterminal not in self._parents:
+            parents = parents_of(self._items, self._automaton.initial_items, nonterminal)
+            self._parents[nonterminal] = [(each, self._predecessors.with_closure_of(each.head)) for each in parents]
+        return self._parents[nonterminal]
 
     def _kernel_follow(self, group: _GroupId, nonterminal: SymbolId) -> _Equation:
         """Each kernel item B → β · A γ gives FIRST(γ) to Read(p, A), and an `includes` if γ is nullable."""
         if group in self._groups:
             return NO_TOKENS, [(_KERNEL_FOLLOW, state, nonterminal, 0) for state in members(self._groups[group])]
-        items = self._items
+        items, next_symbol = self._items, self._items.next_symbol
         read = NO_TOKENS
         includes = []
         for item in self._automaton.kernel(group):
-            if items.next_symbol[item] == nonterminal:
+            if next_symbol[item] == nonterminal:
                 read |= items.first_of_rest[item + 1]
                 if items.rest_is_nullable[item + 1]:
-                    includes.append(self.lookahead_set(group, item))
+                    includes.append(self._same_set(group, items.head(item), items.dot(item)))
         return read, includes
 
     def _group_of(self, states: StateSet) -> _GroupId:

@@ -59,7 +59,7 @@ class _Construction:
         self._kernels: list[tuple[ItemId, ...]] = [(items.initial[START_PRODUCTION],)]
         self._numbers: dict[_KernelName, StateId] = {}
         self._shared: dict[Heads, _SharedTransitions] = {}
-        self._never_alone: dict[SymbolId, set[SymbolId]] = {}
+        self._never_alone = list(map(set, self._initial.moves))
         """For A, each X for which there is no state yet with only the items A → X · γ."""
 
     def build(self) -> Automaton:
@@ -126,17 +126,20 @@ class _Construction:
 
     def _unknown(self, closure: Closure) -> set[SymbolId]:
         """The symbols on which the closure alone leads to no known state."""
+        # The largest rule may have hundreds of keywords, which need not be gone through.
+        *others, largest = sorted(map(self._initial.moves.__getitem__, closure.nonterminals), key=len)
         seen: set[SymbolId] = set()
         of_several_heads: set[SymbolId] = set()
-        unknown: set[SymbolId] = set()
-        for head in closure.nonterminals:
-            symbols = self._initial.moves[head]
-            of_several_heads |= symbols.keys() & seen
+        for symbols in others:
+            if not seen.isdisjoint(symbols):
+                of_several_heads |= seen.intersection(symbols)
             seen.update(symbols)
-            if head not in self._never_alone:
-                self._never_alone[head] = set(symbols)
-            unknown |= self._never_alone[head]
+        of_several_heads |= largest.keys() & seen
+        unknown = set[SymbolId]().union(*map(self._never_alone.__getitem__, closure.nonterminals))
         unknown -= of_several_heads
-        unknown.update(each for each in of_several_heads if (each, closure.heads_before(each)) not in self._numbers)
-        self._budget.spend(2 * len(closure.nonterminals) + 4 * len(of_several_heads) + len(seen) // MEMBERS_IN_A_STEP)
+        heads, heads_starting_with = closure.heads, self._initial.heads_starting_with
+        for symbol in of_several_heads:
+            if (symbol, heads & heads_starting_with[symbol]) not in self._numbers:
+                unknown.add(symbol)
+        self._budget.spend(2 * len(heads) + 4 * len(of_several_heads) + (len(seen) + len(unknown)) // MEMBERS_IN_A_STEP)
         return unknown

@@ -38,8 +38,7 @@ class Predecessors:
         def expand(nonterminal: SymbolId) -> tuple[StateSet, list[SymbolId]]:
             candidates = with_kernel_before.get(nonterminal, ())
             seeded = bitset(state for state in candidates if nonterminal in stored[state].closure.heads)
-            heads = initial.heads_starting_with.get(nonterminal, ())
-            return seeded, [head for head in heads if nonterminal in initial.corners[head]]
+            return seeded, initial.parents.get(nonterminal, [])
 
         self.with_closure_of = Digraph(expand).solve
         """Gives the states whose closure has the productions of a nonterminal."""

@@ -1,5 +1,6 @@
 """Where the items that CLOSURE adds get their lookaheads: some arise spontaneously, and others propagate from seeds."""
 
+from functools import cache
 from typing import NamedTuple
 
 from grammar_ls.analysis.bitset import members
@@ -19,30 +20,24 @@ class Parent(NamedTuple):
     """Whether a γ is nullable, so that the items of B get the lookaheads of those of A."""
 
 
-class Parents(dict[SymbolId, dict[SymbolId, Parent]]):
-    """By nonterminal and by head, its parents. They are found when they are first looked up."""
-
-    def __init__(self, items: Items, initial: InitialItems) -> None:
-        self._items = items
-        self._initial = initial
-
-    def __missing__(self, nonterminal: SymbolId) -> dict[SymbolId, Parent]:
-        parents = {}
-        for head in self._initial.heads_starting_with.get(nonterminal, ()):
-            if nonterminal not in self._initial.corners[head]:
-                continue
-            spontaneous, propagates = NO_TOKENS, False
-            for moved in self._initial.moves[head][nonterminal]:
-                spontaneous |= self._items.first_of_rest[moved]
-                propagates = propagates or self._items.rest_is_nullable[moved]
-            parents[head] = Parent(head, spontaneous, propagates)
-        self[nonterminal] = parents
-        return parents
+def parents_of(items: Items, initial: InitialItems, nonterminal: SymbolId) -> list[Parent]:
+    parents = []
+    for head in initial.parents.get(nonterminal, ()):
+        spontaneous, propagates = NO_TOKENS, False
+        for moved in initial.moves[head][nonterminal]:
+            spontaneous |= items.first_of_rest[moved]
+            propagates = propagates or items.rest_is_nullable[moved]
+        parents.append(Parent(head, spontaneous, propagates))
+    return parents
 
 
 class Propagation:
     def __init__(self, items: Items, initial: InitialItems) -> None:
-        self._parents = Parents(items, initial)
+        @cache
+        def parents_by_head(nonterminal: SymbolId) -> dict[SymbolId, Parent]:
+            return {parent.head: parent for parent in parents_of(items, initial, nonterminal)}
+
+        self._parents_by_head = parents_by_head
         self._terminal_count = items.grammar.terminal_count
         self._graphs: dict[Closure, Digraph[SymbolId]] = {}
 
@@ -56,11 +51,11 @@ class Propagation:
     def _graph_of(self, closure: Closure) -> Digraph[SymbolId]:
         # Each seed has a dummy lookahead, like the Dragon Book's #. Its bit lies above those of the terminals.
         dummies = {seed: 1 << (self._terminal_count + index) for index, seed in enumerate(closure.seeds)}
-        all_parents = self._parents
+        parents_by_head = self._parents_by_head
 
         def expand(nonterminal: SymbolId) -> tuple[TokenSet, list[SymbolId]]:
             tokens, included = dummies.get(nonterminal, NO_TOKENS), []
-            parents = all_parents[nonterminal]
+            parents = parents_by_head(nonterminal)
             for head in parents.keys() & closure.heads_before(nonterminal):
                 tokens |= parents[head].spontaneous
                 if parents[head].propagates:

@@ -107,15 +107,13 @@ class LrTable:
     @once
     def contested_states(self) -> list[StateId]:
         """The states that may have two things to do on one token. In the others no lookahead need be computed."""
-        automaton, productions = self.automaton, self._items.grammar.productions
-        if self._within_follow:
-            bounds = [self._items.sets.follow[production.head] for production in productions]
-        else:
-            bounds = [EVERYTHING] * len(productions)
+        productions, follow = self._items.grammar.productions, self._items.sets.follow
         contested = []
-        for state in filter(automaton.reductions, automaton.states):
-            shifts, reductions = automaton.shifts(state), automaton.reductions(state)
-            if (shifts or len(reductions) > 1) and overlap([shifts, *map(bounds.__getitem__, reductions)]):
+        for state in self.automaton.inadequate_states:
+            bounds = [self.automaton.shifts(state)]
+            for production in self.automaton.reductions(state):
+                bounds.append(follow[productions[production].head] if self._within_follow else EVERYTHING)
+            if overlap(bounds):
                 contested.append(state)
         return contested
 

@@ -1,18 +1,23 @@
 """The dialect. Every command imports this module, so it imports the reader only when that is needed."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from grammar_ls.dialects.bison.directive_names import DESCRIPTIONS
 from grammar_ls.dialects.bison.fragments import is_fragment
 from grammar_ls.dialects.dialect import Dialect, Reader, usual_parsers
-from grammar_ls.dialects.printer import Printer
 from grammar_ls.grammar.expansion import TailExpansion
-from grammar_ls.grammar.named import NamedGrammar
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.document import Document
 from grammar_ls.text.span import Span
+
+if TYPE_CHECKING:
+    from grammar_ls.dialects.printer import Printer
+    from grammar_ls.grammar.named import NamedGrammar
 
 
 def _is_grammar(text: str) -> bool:

@@ -1,8 +1,9 @@
 """The tokens of a file. The lexer can go on from any offset between two of them, so that a rule may be skipped."""
 
 import re
+from dataclasses import dataclass
 from functools import cache
-from typing import Literal, NamedTuple, cast
+from typing import Literal, cast
 
 from grammar_ls.dialects.bison.code import CodeScanner
 from grammar_ls.syntax.problems import Problem
@@ -20,6 +21,7 @@ _LABEL = rf"\[\s*+{NAME}\s*+\]"
 _STRING = r'"(?:\\.|[^"\\\r\n])*+"'
 _IN_A_TAG = re.compile(r"->|[<>]|[;{}|]|\n\s*%")
 _LONGEST_TAG = 2_000
+_SIGNS: dict[str, Kind] = {":": ":", "|": "|", ";": ";", "=": "="}
 UNCLOSED_BRACE = "This { is never closed by }. The text up to the next rule was taken for its code."
 
 
@@ -46,7 +48,8 @@ def _token_pattern(has_block_comments: bool) -> re.Pattern[str]:
     )
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
     kind: Kind
     start: int
     end: int
@@ -68,6 +71,7 @@ class Lexer:
         self.token = Token("end", 0, 0)
         self.end_of_last = 0
         self._last_comment_end = text.rfind("*/")
+        self._pattern = _token_pattern(self._last_comment_end > 0)
 
     def go_to(self, offset: int) -> None:
         self.token = Token("end", offset, offset)
@@ -108,16 +112,19 @@ class Lexer:
 
     def _token_after(self, offset: int) -> Token:
         while True:
-            found = _token_pattern(offset < self._last_comment_end).match(self.text, offset)
-            assert found and found.lastgroup
-            kind = found.lastgroup
+            pattern = self._pattern if offset < self._last_comment_end else _token_pattern(False)
+            found = pattern.match(self.text, offset)
+            assert found
+            kind = found.lastgroup or "end"
+            start, offset = found.span(kind)
+            if kind == "name":
+                return Token("name", start, offset)
+            if kind == "sign":
+                return Token(_SIGNS[found[kind]], start, offset)
             if kind == "colon":
                 return Token("head", *found.span("name"))
-            start, offset = found.span(kind)
             if kind == "comment":
                 self.comments.append(Aside(Span(start, offset), AsideKind.COMMENT))
-            elif kind == "sign":
-                return Token(cast(Kind, found[kind]), start, offset)
             elif kind == "code":
                 return Token("code", start, self._end_of_braces(offset - 1))
             elif kind == "prologue":

@@ -11,20 +11,20 @@ _WRITTEN_CONTROLS = {control: f"\\{letter}" for letter, control in _CONTROLS.ite
 _LAST_BYTE = 255
 
 
-def symbol_of(lexer: Lexer, token: Token) -> Symbol:
-    """For a name, a character or a string."""
+def symbol_of(lexer: Lexer, token: Token, offset: int = 0) -> Symbol:
+    """For a name, a character or a string. Its place counts from `offset`."""
     text, start, end = lexer.text, token.start, token.end
     if token.kind in ("name", "head"):
-        return Symbol(text[start:end], "bare", start, end)
+        return Symbol(text[start:end], "bare", start - offset, end - offset)
     if token.kind == "translated":
         start, end = start + len("_("), end - len(")")
     value = _unescaped(lexer, token, text[start + 1 : end - 1])
     if token.kind != "character":
-        return Symbol(_shown(value) or '""', "string", start, end)
+        return Symbol(_shown(value) or '""', "string", start - offset, end - offset)
     # Bison counts the bytes of what is written.
     if len(value) != 1 or not token.span.of(text).isascii():
         lexer.complain(token, "Single quotes hold one ASCII character. Use double quotes, or a name with %token.")
-    return Symbol(_shown(value) or "''", "quoted", start, end)
+    return Symbol(_shown(value) or "''", "quoted", start - offset, end - offset)
 
 
 def _unescaped(lexer: Lexer, token: Token, inside: str) -> str:

@@ -9,7 +9,7 @@ from grammar_ls.dialects.bison.code import CodeScanner
 from grammar_ls.dialects.bison.directive_names import DECLARATIONS
 from grammar_ls.dialects.bison.formatter import formatting_edits
 from grammar_ls.dialects.bison.notation import LR_TYPES, BisonNotation
-from grammar_ls.dialects.bison.references import renumbered
+from grammar_ls.dialects.bison.references import references_in
 from grammar_ls.dialects.eraser import Eraser
 from grammar_ls.dialects.printer import CannotWrite, Printer, numbered_names
 from grammar_ls.grammar.named import NamedGrammar, NamedSymbol
@@ -17,7 +17,7 @@ from grammar_ls.grammar.source import SourceGrammar
 from grammar_ls.syntax.directives import SYMBOL_LISTS
 from grammar_ls.syntax.tree import AsideKind, Directive, Rule, Symbol, SyntaxTree
 from grammar_ls.text.document import Document
-from grammar_ls.text.span import Edit, Span
+from grammar_ls.text.span import Edit, Span, apply_edits
 from grammar_ls.transform.draft import FreshName
 
 _NOT_IN_POSIX = ("precedence", "define", "expect-rr")
@@ -60,7 +60,7 @@ class BisonPrinter(Printer):
     def copied_action(self, rule: Rule, action: Span | None, positions: Mapping[int, int]) -> str:
         if any(re.search(r"[$@](?:<[^<>\n]*>)?(?:0|-[0-9])", span.of(self.text)) for span in self.tree.annotations):
             raise CannotWrite("an action looks below its own rule, as with $0")
-        code = renumbered(CodeScanner(self.text, self._notation.is_go), self.text, action, positions) if action else ""
+        code = _renumbered(CodeScanner(self.text, self._notation.is_go), self.text, action, positions) if action else ""
         # Without a $$, the alternative has the value of its first symbol.
         if positions.get(1) != 1 and not re.search(r"\$(?:<[^<>\n]*>)?\$", code) and not self._has_no_value(rule):
             self.require_no_values(rule)
@@ -183,3 +183,15 @@ class BisonPrinter(Printer):
         semicolon = re.compile(r"\s*;").match(self.text, directive.span.end)
         whole = Span(directive.span.start, semicolon.end()) if semicolon else directive.span
         return [Edit(Eraser(self).with_its_lines(whole), "")]
+
+
+def _renumbered(scanner: CodeScanner, text: str, code: Span, positions: Mapping[int, int]) -> str:
+    """The code with each `$2` and `@2` changed to the new position of its symbol. Raises `CannotWrite`."""
+    edits = []
+    for reference in references_in(scanner, *code):
+        if reference["number"]:
+            position = positions.get(int(reference["number"]))
+            if position is None:
+                raise CannotWrite(f"an action uses {reference['reference']}, and that symbol would be gone")
+            edits.append(Edit(Span(*reference.span("number")).shifted(-code.start), str(position)))
+    return apply_edits(code.of(text), edits)

@@ -2,6 +2,7 @@
 
 import re
 
+from grammar_ls.dialects.bison.asides import Asides
 from grammar_ls.dialects.bison.code import Code, CodeScanner
 from grammar_ls.dialects.bison.declarations import Declared
 from grammar_ls.dialects.bison.notation import LR_TYPES, BisonNotation
@@ -11,7 +12,7 @@ from grammar_ls.dialects.bison.statements import Memory, Statements
 from grammar_ls.dialects.bison.symbol_table import PREDEFINED, SymbolTable
 from grammar_ls.dialects.comment_directives import comment_directives
 from grammar_ls.syntax.problems import Problem
-from grammar_ls.syntax.tree import Aside, AsideKind, Generator, Rule, SyntaxTree
+from grammar_ls.syntax.tree import AsideKind, Generator, Rule, SyntaxTree
 from grammar_ls.text.span import Span
 
 _GO_PACKAGE = re.compile(r"%\{(?:\s++|//[^\n]*+|(?>/\*[\s\S]*?\*/))*+package \w++[ \t]*+(?://|\r?\n)")
@@ -42,11 +43,10 @@ class BisonReader:
         self._memory, self._was_go = file.memory, is_go
         declared, problems = file.declared, file.lexer.problems
         rules = [Rule(offset, rule.shape) for offset, rule in file.rules]
-        asides = [*file.asides, *declared.code, *file.lexer.comments]
-        for offset, rule in file.rules:
-            asides += [Aside(Span(span.start + offset, span.end + offset), kind) for span, kind in rule.asides]
-            problems += [problem.shifted(offset) for problem in rule.shape.problems]
-        asides.sort(key=lambda aside: aside.span)
+        asides = Asides([*file.asides, *declared.code, *file.lexer.comments], file.rules)
+        for offset, shape in rules:
+            if shape.problems:
+                problems += [problem.shifted(offset) for problem in shape.problems]
         comments = [span for span, kind in asides if kind is AsideKind.COMMENT] if "grammar-ls" in text else []
         in_comments = comment_directives(text, comments, problems)
 

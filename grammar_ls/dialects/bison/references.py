@@ -1,22 +1,22 @@
 """What the code of an action refers to: `$$`, `$2`, `$name`, and the same with `@`."""
 
 import re
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from grammar_ls.dialects.bison.code import CodeScanner
 from grammar_ls.dialects.bison.lexer import NAME, Lexer
-from grammar_ls.dialects.printer import CannotWrite
 from grammar_ls.syntax.tree import Symbol
-from grammar_ls.text.span import Edit, Span, apply_edits
+from grammar_ls.text.span import Span
 
 _REFERENCE = (
-    r"(?:\$(?P<tag><(?:[^<>\n]|->|<[^\n]*?>)++>)?|@)"
-    rf"(?:(?P<own>\$)|(?P<number>-?[0-9]{{1,9}})|\[(?P<whole>{NAME})\]|(?P<name>[A-Za-z_][A-Za-z0-9_]*+))"
+    r"(?P<reference>(?:(?P<value>\$)(?P<tag><(?:[^<>\n]|->|<[^\n]*?>)++>)?|@)"
+    rf"(?:\$|(?P<number>-?[0-9]{{1,9}})|\[(?P<whole>{NAME})\]|(?P<name>[A-Za-z_][A-Za-z0-9_]*+)))"
 )
 
 
-class Slot(NamedTuple):
+@dataclass(slots=True)
+class Slot:
     """A head or a position of a body."""
 
     symbol: Symbol
@@ -30,58 +30,62 @@ class Slot(NamedTuple):
         return self.label or (self.symbol.name if self.symbol.form == "bare" else None)
 
 
-class References(NamedTuple):
-    names: list[Symbol]
-    """The places where an action has the name of a symbol, and not a label."""
-    values: list[tuple[Span, Symbol]]
-    """The places where it uses the value of a symbol without giving its type."""
+class References:
+    """Those in the actions of one rule. Offsets count from the start of the rule."""
+
+    def __init__(self, lexer: Lexer, offset: int) -> None:
+        self._lexer = lexer
+        self._offset = offset
+        self.names: list[Symbol] = []
+        """The places where an action has the name of a symbol, and not a label."""
+        self.values: list[tuple[int, int, Symbol]] = []
+        """The starts and ends of the places where it uses the value of a symbol without giving its type."""
+
+    def find(self, start: int, end: int, result: Slot, before: Sequence[Slot]) -> None:
+        """`result` is the head, or a mid-rule action itself. `before` is the part of the body that the action sees."""
+        if end in self._lexer.unclosed_code_ends:
+            return  # it has swallowed other actions, whose references mean other symbols
+        offset = self._offset
+        for reference in references_in(self._lexer.code, start, end):
+            is_value, tag, number, whole, name = reference.groups()[1:]
+            slot: Slot | None = result
+            if number:
+                slot = self._numbered(reference, int(number), before)
+            elif whole or name:
+                slot = self._named(reference, "whole" if whole else "name", [result, *before])
+            if slot and is_value and not tag and not slot.tag:
+                self.values.append((reference.start("reference") - offset, reference.end() - offset, slot.symbol))
+
+    def _numbered(self, reference: re.Match[str], position: int, before: Sequence[Slot]) -> Slot | None:
+        """None after an error, and for `$0` and `$-1`, which lie outside the rule."""
+        if position > len(before):
+            reason = f"the number of symbols before this action is {len(before)}"
+            self._complain(reference, f"There is no {reference['reference']}: {reason}.")
+            return None
+        return before[position - 1] if position > 0 else None
+
+    def _named(self, reference: re.Match[str], group: str, slots: Sequence[Slot]) -> Slot | None:
+        """None after an error."""
+        written, name = reference["reference"], reference[group]
+        candidates = [slot for slot in slots if slot.name == name]
+        if not candidates:
+            self._complain(reference, f"There is no {written}: this action sees no symbol with the name {name}.")
+            return None
+        if len(candidates) > 1:
+            advice = f"Use a number, or give one a name: {name}[left]."
+            self._complain(reference, f"{written} could mean several symbols. {advice}")
+            return None
+        if not candidates[0].label:
+            self.names.append(Symbol(name, "bare", *Span(*reference.span(group)).shifted(-self._offset)))
+        return candidates[0]
+
+    def _complain(self, reference: re.Match[str], message: str) -> None:
+        self._lexer.complain(Span(*reference.span("reference")), message)
 
 
-def find_references(lexer: Lexer, code: Span, result: Slot, before: Sequence[Slot], found: References) -> None:
-    """`result` is the head, or a mid-rule action itself. `before` is the part of the body that the action sees."""
-    if code.end in lexer.unclosed_code_ends:
-        return  # it has swallowed other actions, whose references mean other symbols
-    for reference in lexer.code.outside_strings_and_comments(_REFERENCE, code):
-        slot = _slot_of(lexer, reference, result, before)
-        if slot is None:
-            continue
-        group = "whole" if reference["whole"] else "name"
-        if reference[group] and not slot.label:
-            found.names.append(Symbol(reference[group], "bare", *reference.span(group)))
-        if reference.group()[0] == "$" and not reference["tag"] and not slot.tag:
-            found.values.append((Span(*reference.span()), slot.symbol))
+def references_in(scanner: CodeScanner, start: int, end: int) -> list[re.Match[str]]:
+    return scanner.matches(_REFERENCE, "$@", start, end)
 
 
 def written_references(scanner: CodeScanner, code: Span) -> list[str]:
-    return [reference.group() for reference in scanner.outside_strings_and_comments(_REFERENCE, code)]
-
-
-def _slot_of(lexer: Lexer, reference: re.Match[str], result: Slot, before: Sequence[Slot]) -> Slot | None:
-    """None after an error, and for `$0` and `$-1`, which lie outside the rule."""
-    written, place = reference.group(), Span(*reference.span())
-    if reference["own"]:
-        return result
-    if reference["number"]:
-        position = int(reference["number"])
-        if position > len(before):
-            lexer.complain(place, f"There is no {written}: the number of symbols before this action is {len(before)}.")
-        return before[position - 1] if 0 < position <= len(before) else None
-    name = reference["whole"] or reference["name"]
-    candidates = [slot for slot in (result, *before) if slot.name == name]
-    if not candidates:
-        lexer.complain(place, f"There is no {written}: this action sees no symbol with the name {name}.")
-    elif len(candidates) > 1:
-        lexer.complain(place, f"{written} could mean several symbols. Use a number, or give one a name: {name}[left].")
-    return candidates[0] if len(candidates) == 1 else None
-
-
-def renumbered(scanner: CodeScanner, text: str, code: Span, positions: Mapping[int, int]) -> str:
-    """The code with each `$2` and `@2` changed to the new position of its symbol. Raises `CannotWrite`."""
-    edits = []
-    for reference in scanner.outside_strings_and_comments(_REFERENCE, code):
-        if reference["number"]:
-            position = positions.get(int(reference["number"]))
-            if position is None:
-                raise CannotWrite(f"an action uses {reference.group()}, and that symbol would be gone")
-            edits.append(Edit(Span(*reference.span("number")).shifted(-code.start), str(position)))
-    return apply_edits(code.of(text), edits)
+    return [reference["reference"] for reference in references_in(scanner, *code)]

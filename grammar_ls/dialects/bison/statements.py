@@ -16,6 +16,10 @@ class _Remembered(NamedTuple):
     """The rule, and what follows up to the colon of the next, or `%%`. Its reading depends on nothing else."""
     mid_rule_count: int
     rule: ReadRule
+    next_start: int
+    """Of the next token, from the start of the rule."""
+    next_name: str | None
+    """Of the next rule."""
 
 
 class _Declarations(NamedTuple):
@@ -62,7 +66,7 @@ class Statements:
         lexer.go_to(self._recall_declarations())
         while (kind := lexer.token.kind) != "end":
             if kind == "head":
-                self._read_rule()
+                self._read_rules()
             elif kind == "directive":
                 read_declaration(lexer, self.declared, self._is_among_rules)
                 lexer.take_if(";")
@@ -99,34 +103,47 @@ class Statements:
             text = lexer.text[: lexer.token.end]
             self.memory.declarations = _Declarations(text, self.declared.copy(), [*self.asides], [*lexer.comments])
 
-    def _read_rule(self) -> None:
+    def _read_rules(self) -> None:
+        """Reads the rule at which the lexer stands. If that is unchanged, it also takes the unchanged ones after it."""
         checkpoint()
         lexer, head = self.lexer, self.lexer.token
-        name = head.span.of(lexer.text)
         if not (self.first_mark or self.rules or self._is_fragment):
             lexer.complain(head, "A line with %% must stand between the declarations and the first rule.")
-        known = next(filter(self._stands_here, self._earlier.rules.get(name, ())), None)
-        if known:
-            rule = known.rule
-            lexer.go_to(head.start + rule.shape.length)
+        start = head.start
+        name: str | None = head.span.of(lexer.text)
+        while name and (known := self._recall(name, start)):
+            self._add(start, known.rule, known)
+            start, name = start + known.next_start, known.next_name
+        if start > head.start:
+            lexer.go_to(start)
         else:
             rule = read_rule(lexer, self._mid_rule_count)
-            known = self._to_remember(head.start, rule)
-        if known and len(self.memory.rules.setdefault(name, [])) < _MOST_OF_ONE_NAME:
-            self.memory.rules[name].append(known)
-        self.rules.append((head.start, rule))
+            self._add(start, rule, self._to_remember(start, rule))
+
+    def _add(self, start: int, rule: ReadRule, remembered: _Remembered | None) -> None:
+        of_one_name = self.memory.rules.setdefault(rule.shape.head.name, [])
+        if remembered and len(of_one_name) < _MOST_OF_ONE_NAME:
+            of_one_name.append(remembered)
+        self.rules.append((start, rule))
         self._mid_rule_count += len(rule.shape.mid_rules)
 
-    def _stands_here(self, known: _Remembered) -> bool:
-        has_same_numbers = not known.rule.shape.mid_rules or known.mid_rule_count == self._mid_rule_count
-        return has_same_numbers and self.lexer.text.startswith(known.text, self.lexer.token.start)
+    def _recall(self, name: str, start: int) -> _Remembered | None:
+        """The rule that was read before, and stands at `start` now."""
+        for known in self._earlier.rules.get(name, ()):
+            has_same_numbers = not known.rule.shape.mid_rules or known.mid_rule_count == self._mid_rule_count
+            if has_same_numbers and self.lexer.text.startswith(known.text, start):
+                return known
+        return None
 
     def _to_remember(self, start: int, rule: ReadRule) -> _Remembered | None:
         """None if text further down may change its reading, as it does for a brace that is not closed."""
         text, following = self.lexer.text, self.lexer.token
-        if following.kind == "section" and not rule.shape.problems:
-            return _Remembered(text[start : following.end], self._mid_rule_count, rule)
-        colon = text.find(":", following.end) if following.kind == "head" else -1
-        if rule.shape.problems or colon < 0 or text[following.end : colon].strip():
+        if rule.shape.problems or following.kind not in ("head", "section"):
             return None
-        return _Remembered(text[start : colon + 1], self._mid_rule_count, rule)
+        if following.kind == "section":
+            end, next_name = following.end, None
+        else:
+            end, next_name = text.find(":", following.end) + 1, following.span.of(text)
+            if text[following.end : end].strip() != ":":
+                return None
+        return _Remembered(text[start:end], self._mid_rule_count, rule, following.start - start, next_name)

@@ -4,7 +4,7 @@ from grammar_ls.dialects.bison.declarations import Declared
 from grammar_ls.dialects.bison.rules import ReadRule
 from grammar_ls.syntax.directives import SYMBOL_LISTS
 from grammar_ls.syntax.problems import Problem
-from grammar_ls.syntax.tree import Rule, RuleShape, Spelling, Symbol
+from grammar_ls.syntax.tree import Form, Rule, RuleShape, Spelling, Symbol
 from grammar_ls.text.span import Span
 
 PREDEFINED = ("error", "YYerror", "YYEOF", "YYUNDEF")
@@ -18,47 +18,53 @@ class SymbolTable:
         self._text = text
         self.problems: list[Problem] = []
         self._heads = {rule.shape.head.name for _, rule in rules}
-        self._precs = [
-            alternative.prec
-            for _, rule in rules
-            if rule.shape.has_prec
-            for alternative in rule.shape.alternatives
-            if alternative.prec
-        ]
+        self._precs = [prec for _, rule in rules for prec in rule.precs]
+        self._used: dict[Spelling, None] = {}
+        for _, rule in rules:
+            self._used.update(rule.shape.spellings)
         self._listed = [
             symbol for each in declared.directives if each.name in SYMBOL_LISTS for symbol in each.arguments
         ]
         self.terminal_names = self._name_the_literals()
         """By spelling, for all but the plain names."""
-        self.tokens = frozenset([*PREDEFINED, *map(self.name_of, [*self._listed, *self._precs])])
+        self.tokens = frozenset([*PREDEFINED, *self._names_of([*self._listed, *self._precs])])
         ends = [self.name_of(symbol) for symbol, number in declared.token_numbers if number == 0]
         self.end_token = ends[0] if ends else "YYEOF"
 
     def name_of(self, symbol: Symbol) -> str:
         return self.terminal_names.get(symbol[:2], symbol.name)
 
+    def _names_of(self, symbols: list[Symbol]) -> list[str]:
+        names = self.terminal_names
+        return [names.get((name, form), name) for name, form, _, _ in symbols]
+
     def token_order(self) -> tuple[str, ...]:
         """Bison orders a token by the place of its `%token`, or else by the place where it is first named."""
         directives = [*self._declared.directives, *self._declared.foreign]
+        directives.sort(key=lambda each: (each.name != "token", each.span))
+        # A nonterminal or a number may look like a character token.
+        symbols = [
+            symbol
+            for directive in directives
+            for symbol in directive.arguments
+            if symbol.form != "bare" or not (symbol.name in self._heads or symbol.name.isdecimal())
+        ]
         places: dict[str, int] = {}
-        for directive in sorted(directives, key=lambda each: (each.name != "token", each.span)):
-            for symbol in directive.arguments:
-                # A nonterminal or a number may look like a character token.
-                if symbol.form != "bare" or not (symbol.name in self._heads or symbol.name.isdecimal()):
-                    places.setdefault(self.name_of(symbol), symbol.start)
+        for name, symbol in zip(self._names_of(symbols), symbols, strict=True):
+            places.setdefault(name, symbol.start)
         places["error"] = 0
         return tuple(sorted(places, key=places.__getitem__))
 
     def _name_the_literals(self) -> dict[Spelling, str]:
         """`a`, `'a'` and `"a"` are three tokens. One keeps its quotes if another has the same text."""
-        spellings = dict.fromkeys(spelling for _, rule in self._rules for spelling in rule.shape.spellings)
         others = [symbol for each in self._declared.foreign for symbol in each.arguments]
-        spellings.update((symbol[:2], None) for symbol in (*self._listed, *self._precs, *others))
+        spellings = self._used | {(name, form): None for name, form, _, _ in (*self._listed, *self._precs, *others)}
         aliases = self._aliases()
         taken = {name for name, form in spellings if form == "bare" and name not in self._heads}
+        literals = [(name, form) for name, form in spellings if form in _QUOTES]
         names: dict[Spelling, str] = {("YYerror", "bare"): "error"}
         for wanted, quote in _QUOTES.items():
-            for name, form in spellings:
+            for name, form in literals:
                 if form == wanted and not (form == "string" and name in aliases):
                     names[name, form] = f"{quote}{name}{quote}" if name in taken or name in PREDEFINED else name
                     taken.add(names[name, form])
@@ -78,9 +84,8 @@ class SymbolTable:
 
     def rules_without_alternatives(self) -> tuple[Rule, ...]:
         """For the names in `%nterm` that have no rule. They are nonterminals all the same."""
-        used = {spelling for _, rule in self._rules for spelling in rule.shape.spellings}
         symbols = {
-            each.name: each for each in self._nonterminals() if each.name not in self._heads and each[:2] in used
+            each.name: each for each in self._nonterminals() if each.name not in self._heads and each[:2] in self._used
         }
         return tuple(
             Rule(each.start, RuleShape(each._replace(start=0, end=len(name)), (), len(name)))
@@ -96,12 +101,13 @@ class SymbolTable:
         for symbol in self._nonterminals():
             if symbol.form != "bare" or symbol.name in self.tokens:
                 self._complain(symbol, f"{self._written(symbol)} is a token, so it cannot be in %nterm.")
-        for offset, shape in ((offset, rule.shape) for offset, rule in self._rules):
+        for offset, rule in self._rules:
+            shape = rule.shape
             if shape.head.name in PREDEFINED:
                 message = f"{shape.head.name} is a token of Bison's own, so it cannot have a rule."
                 self.problems.append(Problem("syntax", Rule(offset, shape).head_span, message))
-            for prec in (each.prec for each in shape.alternatives) if shape.has_prec else ():
-                if prec and prec.form == "bare" and prec.name in self._heads:
+            for prec in rule.precs:
+                if prec.form == "bare" and prec.name in self._heads:
                     message = f"%prec needs a terminal, but {prec.name} has a rule."
                     self.problems.append(Problem("syntax", Rule(offset, shape).span_of(prec), message))
         owners: dict[int, str] = {}
@@ -113,17 +119,20 @@ class SymbolTable:
         """Once any symbol has a type, each one needs one whose value is used."""
         typed: set[tuple[str, bool]] = set()
         for symbol, _ in self._declared.types:
-            if self._identity(symbol) in typed:
+            identity = self._identity(symbol.name, symbol.form)
+            if identity in typed:
                 self._complain(symbol, f"{self._written(symbol)} has a type already.")
-            typed.add(self._identity(symbol))
+            typed.add(identity)
         if not (typed or self._declared.has("union") or any(rule.has_typed_action for _, rule in self._rules)):
             return
-        used = {symbol[:2]: symbol for _, rule in self._rules for _, symbol in rule.values}
-        untyped = {spelling for spelling, symbol in used.items() if self._identity(symbol) not in typed}
-        for offset, rule in self._rules if untyped else ():
-            for span, symbol in rule.values:
+        with_values = set[Spelling]().union(*[rule.with_values for _, rule in self._rules])
+        untyped = {spelling for spelling in with_values if self._identity(*spelling) not in typed}
+        if not untyped:
+            return
+        for offset, rule in self._rules:
+            for start, end, symbol in rule.values:
                 if symbol[:2] in untyped:
-                    place = span.shifted(offset)
+                    place = Span(start, end).shifted(offset)
                     self.problems.append(Problem("syntax", place, self._lacks_a_type(place, symbol)))
 
     def _lacks_a_type(self, place: Span, symbol: Symbol) -> str:
@@ -133,8 +142,8 @@ class SymbolTable:
         directive = "type" if symbol.name in self._heads else "token"
         return f"{written} is the value of {symbol.name}, which has no type. Give it one with %{directive} <type>."
 
-    def _identity(self, symbol: Symbol) -> tuple[str, bool]:
-        return self.name_of(symbol), symbol.form == "bare" and symbol.name in self._heads
+    def _identity(self, name: str, form: Form) -> tuple[str, bool]:
+        return self.terminal_names.get((name, form), name), form == "bare" and name in self._heads
 
     def _written(self, symbol: Symbol) -> str:
         return self._text[symbol.start : symbol.end]

@@ -1,20 +1,25 @@
 """The dialect. Every command imports this module, so it imports the others only when they are needed."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.analysis.lr.conflicts import LrConflict
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.parsers import LALR1
 from grammar_ls.dialects.dialect import Completion, DefaultParsers, Dialect, Reader, Resolution, Resolver
-from grammar_ls.dialects.printer import Printer
 from grammar_ls.grammar.declarations import Declarations
 from grammar_ls.grammar.expansion import TailExpansion
-from grammar_ls.grammar.named import NamedGrammar
 from grammar_ls.grammar.source import SourceGrammar
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.document import Document
 from grammar_ls.text.span import Span
+
+if TYPE_CHECKING:
+    from grammar_ls.dialects.printer import Printer
+    from grammar_ls.grammar.named import NamedGrammar
 
 
 def _new_reader(path: Path | None = None, start: str | None = None) -> Reader:

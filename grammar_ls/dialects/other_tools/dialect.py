@@ -1,12 +1,11 @@
 """For each tool, a dialect whose tree has no rules and one problem."""
 
 import re
-from dataclasses import dataclass, replace
-from typing import NoReturn
+from dataclasses import replace
+from typing import NamedTuple, NoReturn
 
 from grammar_ls.dialects.dialect import Dialect
 from grammar_ls.dialects.other_tools.tools import TOOLS, Tool
-from grammar_ls.dialects.printer import CannotWrite
 from grammar_ls.syntax.problems import Problem
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.span import Span
@@ -14,8 +13,7 @@ from grammar_ls.text.span import Span
 _LOOKED_AT = 65_536
 
 
-@dataclass(frozen=True)
-class _ToolNotation:
+class _ToolNotation(NamedTuple):
     title: str
     arrows: tuple[str, ...] = ()
     empty_words: tuple[str, ...] = ()
@@ -30,8 +28,7 @@ class _ToolNotation:
         return self
 
 
-@dataclass(frozen=True)
-class _RefusingReader:
+class _RefusingReader(NamedTuple):
     title: str
     refusal: str
 
@@ -57,6 +54,8 @@ def _dialect(tool: Tool, base: Dialect) -> Dialect:
         return any(sign(beginning) for sign in tool.signs)
 
     def refuse(*_: object) -> NoReturn:
+        from grammar_ls.dialects.printer import CannotWrite
+
         raise CannotWrite(f"grammar-ls does not write files for {tool.title}")
 
     return replace(

@@ -1,16 +1,21 @@
 """The two dialects. Every command imports this module, so it imports the readers only when they are needed."""
 
+from __future__ import annotations
+
 from functools import partial
+from typing import TYPE_CHECKING
 
 from grammar_ls.dialects.dialect import Dialect, Reader, usual_parsers
-from grammar_ls.dialects.printer import Printer
 from grammar_ls.dialects.specifications.settings import SETTINGS, STANDARDS, last_of, pinned_settings
 from grammar_ls.dialects.specifications.sniff import may_be_abnf, may_be_ebnf
 from grammar_ls.grammar.expansion import TailExpansion
-from grammar_ls.grammar.named import NamedGrammar
 from grammar_ls.syntax.tree import SyntaxTree
 from grammar_ls.text.document import Document
 from grammar_ls.work.limits import MAX_FILE_BYTES
+
+if TYPE_CHECKING:
+    from grammar_ls.dialects.printer import Printer
+    from grammar_ls.grammar.named import NamedGrammar
 
 
 def _recognises(text: str, is_abnf: bool) -> bool:

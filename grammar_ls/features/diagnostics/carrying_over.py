@@ -22,7 +22,7 @@ def carry_over(old: Snapshot, new: Snapshot) -> bool:
     if action is None:
         return False
     known = {SHOWN_DIAGNOSTICS: shown_diagnostics(old)}
-    if EXPLAINED in old.results:
+    if EXPLAINED in old.results and not _may_name_a_moved_line(old, new):
         known[EXPLAINED] = explained_shown_diagnostics(old)
     spans = (place.span for found in known.values() for each in found for place in _places(each))
     if any(action.start + 1 < offset < action.end for span in spans for offset in span):
@@ -30,6 +30,12 @@ def carry_over(old: Snapshot, new: Snapshot) -> bool:
     for key, found in known.items():
         new.results.get(key, partial(_moved, found, action.end, len(new.text) - len(old.text)))
     return True
+
+
+def _may_name_a_moved_line(old: Snapshot, new: Snapshot) -> bool:
+    """A conflict that has the same cause as another gives the line of that one."""
+    has_other_lines = len(old.document.line_starts) != len(new.document.line_starts)
+    return has_other_lines and any(each.is_a_repeat for each in explained_shown_diagnostics(old))
 
 
 def _places(diagnostic: Diagnostic) -> tuple[Diagnostic | Related, ...]:
@@ -42,9 +48,7 @@ def _changed_action(old: Snapshot, new: Snapshot) -> Span | None:
     if is_same_action is None or (new.dialect, new.options) != (old.dialect, old.options):
         return None
     may_be_too_large = max(len(old.text), len(new.text)) * _MOST_BYTES_OF_A_CHARACTER > MAX_FILE_BYTES
-    # Some messages name a line.
-    has_other_lines = len(old.document.line_starts) != len(new.document.line_starts)
-    if may_be_too_large or has_other_lines or not (old.is_grammar and new.is_grammar):
+    if may_be_too_large or not (old.is_grammar and new.is_grammar):
         return None
     # With a mistake, such as a comment that is not closed, an action may change the reading of what is above it.
     if old.syntax_tree.problems or REPLACEMENT in old.text or REPLACEMENT in new.text:

@@ -1,14 +1,18 @@
 """What a diagnostic is, and all the codes that there are."""
 
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from __future__ import annotations
 
-from grammar_ls.analysis.explain.verdicts import Explanation
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
 from grammar_ls.analysis.ll.table import Ll1Conflict
 from grammar_ls.analysis.lr.conflicts import LrConflict
 from grammar_ls.analysis.parsers import Parser
 from grammar_ls.syntax.problems import Pin
 from grammar_ls.text.span import Span
+
+if TYPE_CHECKING:
+    from grammar_ls.analysis.explain.verdicts import Explanation
 
 Severity = Literal["error", "warning", "information", "hint"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "information", "hint")

@@ -1,16 +1,15 @@
 """All the diagnostics of a document. The editor and the command line both get them from here."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
 from grammar_ls.analysis.parsers import Parser
-from grammar_ls.features.diagnostics import samples, useless
+from grammar_ls.features.diagnostics import useless
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic
 from grammar_ls.features.diagnostics.folding import folded_conflicts
 from grammar_ls.features.diagnostics.ll1 import ll1_diagnostics
 from grammar_ls.features.diagnostics.lr import lr_diagnostics
-from grammar_ls.features.diagnostics.shadowed_tokens import shadowed_patterns
 from grammar_ls.features.diagnostics.unreachable import undefined_and_unreachable
 from grammar_ls.features.wording import counted
 from grammar_ls.snapshot import Snapshot
@@ -21,14 +20,23 @@ from grammar_ls.work.limits import MAX_SHOWN_DIAGNOSTICS, LimitExceeded
 
 SHOWN_DIAGNOSTICS = "shown diagnostics"
 
+
+def _mistakes_about_input(snapshot: Snapshot) -> Iterator[Diagnostic]:
+    """Few files have patterns or examples. The others need not wait for the import of the parsers."""
+    if snapshot.source.declarations.patterns or snapshot.source.declarations.examples:
+        from grammar_ls.features.diagnostics import samples, shadowed_tokens
+
+        yield from samples.faulty_patterns(snapshot)
+        yield from shadowed_tokens.shadowed_patterns(snapshot)
+        yield from samples.failed_examples(snapshot)
+
+
 _CHECKS: list[Callable[[Snapshot], Iterable[Diagnostic]]] = [
     undefined_and_unreachable,
     useless.unproductive_rules,
     useless.cycles,
     useless.duplicate_alternatives,
-    samples.faulty_patterns,
-    shadowed_patterns,
-    samples.failed_examples,
+    _mistakes_about_input,
 ]
 
 

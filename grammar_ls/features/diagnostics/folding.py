@@ -20,6 +20,7 @@ from grammar_ls.features.diagnostics.lr import lr_diagnostics
 from grammar_ls.features.wording import counted, listing
 from grammar_ls.snapshot import Snapshot
 from grammar_ls.work.cancellation import checkpoint
+from grammar_ls.work.limits import MAX_SHOWN_DIAGNOSTICS
 
 T = TypeVar("T")
 
@@ -84,7 +85,12 @@ def _of_lr(snapshot: Snapshot, parser: Parser) -> Iterator[Diagnostic]:
 
     leaders = list(_leaders(snapshot.analysis.lr_conflicts(parser).values(), cells))
     crowds = {conflict.production: others for conflict, others in leaders if others}
-    for each in lr_diagnostics(snapshot, parser, [conflict for conflict, _ in leaders]):
+    conflicts, most_in_full = [conflict for conflict, _ in leaders], None
+    # Of so many, people are shown only the first. A tool with rules of its own may change that order.
+    if len(conflicts) > MAX_SHOWN_DIAGNOSTICS and not snapshot.dialect.resolver:
+        conflicts.sort(key=lambda conflict: snapshot.source.origins[conflict.production].mark.start)
+        most_in_full = MAX_SHOWN_DIAGNOSTICS
+    for each in lr_diagnostics(snapshot, parser, conflicts, most_in_full):
         others = each.conflict and each.code == "reduce-reduce" and crowds.get(each.conflict.details.production)
         yield with_remark(each, f"{counted(others, 'more production')} could be reduced here too." if others else "")
 

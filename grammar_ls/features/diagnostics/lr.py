@@ -1,14 +1,15 @@
 """`shift-reduce` and `reduce-reduce`."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_ls.analysis.items import ItemId
 from grammar_ls.analysis.lr.automaton import StateId
-from grammar_ls.analysis.lr.conflicts import LrConflict, rival_items
+from grammar_ls.analysis.lr.conflicts import LrConflict, cells_of, rival_items, rivals_in_cell
 from grammar_ls.analysis.parsers import LALR1, SLR1, Parser
-from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related
+from grammar_ls.features.diagnostics.catalogue import Conflict, Diagnostic, Related, Severity
 from grammar_ls.features.diagnostics.expectations import accepted_kinds, expect_mismatches
 from grammar_ls.features.diagnostics.precedence_reasons import why_not_settled
 from grammar_ls.features.diagnostics.resolutions import as_the_tool_resolves, conflicts_of_the_tool_alone
@@ -24,28 +25,37 @@ class Shown(NamedTuple):
 
 
 def lr_diagnostics(
-    snapshot: Snapshot, parser: Parser, only: Iterable[LrConflict] | None = None
+    snapshot: Snapshot, parser: Parser, only: Iterable[LrConflict] | None = None, most_in_full: int | None = None
 ) -> Iterator[Diagnostic]:
+    """After `most_in_full` of one severity, each names only one rival. Finding the others takes most of the time."""
     conflicts = snapshot.analysis.lr_conflicts(parser).values() if only is None else only
     accepted = accepted_kinds(snapshot, parser)
     yield from expect_mismatches(snapshot, parser)
     yield from conflicts_of_the_tool_alone(snapshot, parser)
+    counts = Counter[Severity]()
     for conflict in conflicts:
         checkpoint()
-        if found := lr_diagnostic(snapshot, parser, conflict):
-            if conflict.kind in accepted:
-                found = replace(found, own_severity="hint")
-            elif _is_slr_only(snapshot, parser, conflict):
-                found = replace(found, own_severity="information")
+        severity: Severity | None = None
+        if conflict.kind in accepted:
+            severity = "hint"
+        elif _is_slr_only(snapshot, parser, conflict):
+            severity = "information"
+        is_brief = most_in_full is not None and counts[severity or "warning"] >= most_in_full
+        if found := lr_diagnostic(snapshot, parser, conflict, is_brief=is_brief):
+            found = replace(found, own_severity=severity) if severity else found
+            counts[found.severity] += 1
             yield found
 
 
 def lr_diagnostic(
-    snapshot: Snapshot, parser: Parser, conflict: LrConflict, shown: Shown | None = None
+    snapshot: Snapshot, parser: Parser, conflict: LrConflict, shown: Shown | None = None, is_brief: bool = False
 ) -> Diagnostic | None:
     """None if a syntax error may be the cause. `shown` is the state and the rival that the examples have."""
-    origins, items = snapshot.source.origins, snapshot.analysis.items
-    rivals = rival_items(snapshot.analysis.lr_table(parser), conflict)
+    origins, items, table = snapshot.source.origins, snapshot.analysis.items, snapshot.analysis.lr_table(parser)
+    if is_brief and not snapshot.source.broken_nonterminals:
+        rivals = rivals_in_cell(table, conflict, *next(cells_of(conflict)))[:1]
+    else:
+        rivals = rival_items(table, conflict)
     sound = [item for item in rivals if not origins[items.production[item]].alternative.broken]
     if not sound or origins[conflict.production].alternative.broken:
         return None

@@ -39,12 +39,20 @@ def is_carried_over(old, text):
         ("g();", "g(); } e {", False),
         ("g();", 'g(");', False),
         ("g();", "g(); //", False),
-        ("g();", "g();\n", False),
+        ("g();", "g();\n", True),
+        ("g();", "g();\n%%", False),
         ("'+' e", "'+' ID", False),
     ],
 )
 def test_only_an_edit_without_effect_is_carried_over(written, typed, is_idle):
     assert is_carried_over(bison_snapshot(TEXT), TEXT.replace(written, typed)) == is_idle
+
+
+def test_a_new_line_in_an_action_changes_the_line_that_a_message_names():
+    text = "%token ID\n%%\ns : e { f(); } ;\ne : e '+' e | e '-' e | ID ;\n"
+    old = bison_snapshot(text)
+    assert any("line 4" in each.message for each in explained_shown_diagnostics(old))
+    assert is_carried_over(old, text.replace("f();", "f();\n"))
 
 
 def test_random_edits_in_actions():
