@@ -25,10 +25,13 @@ class Edge(NamedTuple):
 
 class Recursion:
     def __init__(self, edges: dict[SymbolId, list[Edge]]) -> None:
-        self._graph = graph = Digraph[SymbolId](lambda head: (0, [edge.symbol for edge in edges.get(head, ())]))
+        targets = {head: [edge.symbol for edge in own if edge.symbol in edges] for head, own in edges.items()}
+        self._graph = graph = Digraph[SymbolId](lambda head: (0, targets[head]))
         self.edges: dict[SymbolId, list[Edge]] = {}
         """For each recursive nonterminal, its edges that can lead back to it."""
         for head, candidates in edges.items():
+            if not targets[head]:
+                continue
             graph.solve(head)
             component = graph.component(head)
             if inside := [edge for edge in candidates if graph.component(edge.symbol) == component]:
@@ -72,12 +75,11 @@ def find_cycles(sets: Sets) -> Recursion:
     edges: dict[SymbolId, list[Edge]] = {}
     terminal_count, nullable = sets.grammar.terminal_count, sets.nullable
     for production, (head, body, _) in enumerate(sets.grammar.productions):
-        if not body or body[0] < terminal_count:
+        if not body or min(body) < terminal_count:
             continue
         not_nullable = [position for position, symbol in enumerate(body) if not nullable[symbol]]
         if len(not_nullable) > 1:
             continue
         for position in not_nullable or range(len(body)):
-            if body[position] >= terminal_count:
-                edges.setdefault(head, []).append(Edge(production, position, body[position]))
+            edges.setdefault(head, []).append(Edge(production, position, body[position]))
     return Recursion(edges)

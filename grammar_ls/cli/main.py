@@ -1,5 +1,6 @@
 """The `grammar-ls` command."""
 
+import gc
 import io
 import sys
 
@@ -46,4 +47,6 @@ def main() -> None:
         status = error.exit_code
     except click.Abort:
         status = _INTERRUPTED
+    # The interpreter would look for cycles among all objects once more, just before it ends.
+    gc.freeze()
     sys.exit(status or 0)

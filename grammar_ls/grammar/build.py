@@ -44,6 +44,7 @@ class _Builder:
         generator = declarations.generator
         of_the_end = declarations.precedence.get(generator.end_token or "") if generator else None
         self._precedence = (of_the_end, *map(declarations.precedence.get, self._symbols.terminal_texts[1:]))
+        self._with_precedence = {terminal for terminal, declared in enumerate(self._precedence) if declared}
         self._has_default_precedence = generator is None or generator.has_default_precedence
         self._problems = declarations.problems + self._symbols.problems
 
@@ -110,8 +111,7 @@ class _Builder:
         symbols, shape = self._symbols, rule.shape
         head = symbols.nonterminals[shape.head.name]
         end = -1 if symbols.has_end_marker and shape.head.name == symbols.start else None
-        has_levels = bool(self._declarations.precedence)
-        choices = symbols.alphabet.choices
+        choices, number_of = symbols.alphabet.choices, symbols.numbers.__getitem__
         productions: list[Production] = []
         for alternative, spellings in zip(shape.alternatives, shape.plain_bodies, strict=True):
             if shape.mid_rules:
@@ -120,8 +120,9 @@ class _Builder:
                 production, origin = expansion.expand(head, rule, alternative, alternative.items[:end])
                 origins[first + len(productions)] = origin
             else:
-                body = tuple(map(symbols.numbers.__getitem__, spellings[:end]))
-                level = self._level_of(body, alternative.prec) if has_levels else None
+                body = tuple(map(number_of, spellings if end is None else spellings[:end]))
+                may_have_level = alternative.prec or not self._with_precedence.isdisjoint(body)
+                level = self._level_of(body, alternative.prec) if may_have_level else None
                 production = Production(head, body, level or 0)
             productions.append(production)
         return productions

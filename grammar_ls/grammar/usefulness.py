@@ -2,29 +2,32 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
-from grammar_ls.grammar.model import Grammar, SymbolId
+from grammar_ls.grammar.model import Grammar, Production, SymbolId
 
 
 def nullable_symbols(grammar: Grammar) -> list[bool]:
     """By symbol, whether it derives ε."""
-    return _symbols_built_from(grammar, ())
+    terminal_count = grammar.terminal_count
+    candidates = [each for each in grammar.productions if not each.body or each.body[0] >= terminal_count]
+    return _symbols_built_from(grammar, candidates, ())
 
 
 def productive_symbols(grammar: Grammar, assumed: Collection[SymbolId] = ()) -> list[bool]:
     """By symbol, whether it derives a string of terminals, if the `assumed` symbols are taken to do so."""
-    given = [*range(grammar.terminal_count), *assumed]
-    return grammar.results.get((productive_symbols, *assumed), lambda: _symbols_built_from(grammar, given))
+    find = partial(_symbols_built_from, grammar, grammar.productions, [*range(grammar.terminal_count), *assumed])
+    return grammar.results.get((productive_symbols, *assumed), find)
 
 
-def _symbols_built_from(grammar: Grammar, given: Iterable[SymbolId]) -> list[bool]:
-    """By symbol, whether it derives a string of `given` symbols alone."""
+def _symbols_built_from(grammar: Grammar, productions: Iterable[Production], given: Iterable[SymbolId]) -> list[bool]:
+    """By symbol, whether it derives a string of `given` symbols alone, by these productions."""
     built = [False] * grammar.symbol_count
     for symbol in given:
         built[symbol] = True
     # Each production goes through its body, and waits at a symbol that is not yet built.
     waiting: dict[SymbolId, list[tuple[SymbolId, Iterator[SymbolId]]]] = {}
-    going_on = [(head, iter(body)) for head, body, _ in grammar.productions]
+    going_on = [(head, iter(body)) for head, body, _ in productions]
     while going_on:
         production = head, rest = going_on.pop()
         if built[head]:

@@ -7,11 +7,11 @@ states until one shifts `error`, and shifts that. If the next token fails again,
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from grammar_ls.analysis.bitset import bitset, contains
+from grammar_ls.analysis.bitset import bitset, contains, members, union
 from grammar_ls.analysis.lr.automaton import START_STATE, StateId
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.trees import Tree
-from grammar_ls.grammar.model import END, SymbolId, TokenSet
+from grammar_ls.grammar.model import END, NO_TOKENS, SymbolId, TokenSet
 from grammar_ls.parsing.outcome import Branches, Failure, FailureKind, Outcome, Stack, Step, parsing_budget
 from grammar_ls.parsing.recovery import Recovery
 
@@ -27,13 +27,16 @@ class ShiftReduceParser:
         trace: bool,
         recovery: Recovery | None,
         branches: Branches = (),
+        finds_expected: bool = True,
     ) -> None:
+        """Without `finds_expected`, a failure does not say which tokens could have come."""
+        self._finds_expected = finds_expected
         self._branches = branches
         self._table = table
         self._tokens = [*terminals, END]
         self._trace = trace
         self._recovery = recovery
-        self._actions = cache(table.actions)
+        self._cell = cache(table.cell)
         self._productions = table.automaton.items.grammar.productions
         self._budget = parsing_budget(len(terminals))
         self._outcome = Outcome()
@@ -175,7 +178,7 @@ class ShiftReduceParser:
             pushed[target] = tried[key] = stack
 
     def _step(self, stack: Stack, token: SymbolId, branch: int) -> Step:
-        if cell := self._actions(stack.state).get(token):
+        if cell := self._cell(stack.state, token):
             kind, number = cell[branch if branch < len(cell) else 0]
             return Step(stack, self._position, kind, number, had_choice=len(cell) > 1)
         default = self._recovery.default_reduction(stack.state) if self._recovery else None
@@ -186,5 +189,9 @@ class ShiftReduceParser:
 
     def _expected(self, stack: Stack) -> TokenSet:
         """The tokens that could come next. A row may list some that fail after a few reductions, so each is tried."""
-        tried = {token: list(self._steps_on(stack, token))[-1] for token in self._actions(stack.state)}
+        if not self._finds_expected:
+            return NO_TOKENS
+        shifts, reductions, errors = self._table.choices(stack.state)
+        listed = shifts | union(reductions.values()) & ~errors
+        tried = {token: list(self._steps_on(stack, token))[-1] for token in members(listed)}
         return bitset(token for token, step in tried.items() if step.action != "error")

@@ -1,7 +1,6 @@
 """Results that are computed when first asked for, by one thread, and then shared."""
 
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable
 from threading import Lock
 from typing import Any, Generic, TypeVar, cast
 
@@ -11,15 +10,18 @@ from grammar_ls.work.limits import LimitExceeded
 T = TypeVar("T")
 
 
-@contextmanager
-def holding(lock: Lock) -> Iterator[None]:
+class holding:
     """Hold `lock`, and stay cancellable while waiting for it."""
-    while not lock.acquire(timeout=0.01):
-        checkpoint()
-    try:
-        yield
-    finally:
-        lock.release()
+
+    def __init__(self, lock: Lock) -> None:
+        self._lock = lock
+
+    def __enter__(self) -> None:
+        while not self._lock.acquire(timeout=0.01):
+            checkpoint()
+
+    def __exit__(self, *_: object) -> None:
+        self._lock.release()
 
 
 class Results:

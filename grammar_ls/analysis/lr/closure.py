@@ -68,7 +68,7 @@ class Closure:
         self.heads: Heads = frozenset(added)
         """The nonterminals as a set."""
         self.terminals = terminals
-        with_empty_body = filter(initial.empty_productions.__contains__, nonterminals)
+        with_empty_body = initial.empty_productions.keys() & added
         self.empty_productions = [each for head in with_empty_body for each in initial.empty_productions[head]]
         self._initial = initial
         self._ranks: dict[SymbolId, int] = {}
@@ -112,5 +112,5 @@ class Closures(dict[tuple[SymbolId, ...], Closure]):
     def __missing__(self, seeds: tuple[SymbolId, ...]) -> Closure:
         closure = self[seeds] = Closure(seeds, self.initial)
         corners = sum(map(len, map(self.initial.corners.__getitem__, closure.nonterminals)))
-        self._budget.spend(2 * len(closure.nonterminals) + corners // MEMBERS_IN_A_STEP)
+        self._budget.spend(5 * len(closure.nonterminals) + corners // MEMBERS_IN_A_STEP)
         return closure

@@ -63,7 +63,8 @@ _STATES_IN_A_STEP = 500
 
 def lalr_table(automaton: Automaton) -> LrTable:
     equations = _Equations(automaton)
-    graph = ThreadSafeDigraph(equations.equation_of)
+    follow = automaton.items.sets.follow
+    graph = ThreadSafeDigraph(equations.equation_of, bound_of=lambda wanted: follow[wanted[2]])
     return LrTable(automaton, lambda state, item: graph.solve(equations.lookahead_set(state, item)))
 
 
@@ -91,9 +92,7 @@ class _Equations:
             tokens, included = self._follow(place, nonterminal)
         else:
             tokens, included = self._kernel_follow(place, nonterminal)
-        self._budget.spend(4 + len(included))
-        if tokens == self._items.sets.follow[nonterminal]:
-            return tokens, []
+        self._budget.spend(8 + 2 * len(included))
         return tokens, included
 
     def _look_back(self, state: StateId, head: SymbolId, dot: int) -> _Equation:

@@ -5,6 +5,8 @@ a large automaton, and nearly all of them lead to a state that is known already.
 that may lead to a new state. The others are looked up when somebody asks for them.
 """
 
+from itertools import chain
+
 from grammar_ls.analysis.bitset import bitset
 from grammar_ls.analysis.items import AT_END, ItemId, Items
 from grammar_ls.analysis.lr.automaton import Automaton
@@ -54,19 +56,20 @@ class _Construction:
     def __init__(self, items: Items) -> None:
         self._items = items
         self._budget = Budget("the LR(0) automaton")
+        self._unspent = 0
+        """Steps that the budget has not yet been told of. Telling it takes as long as making a small state."""
         self._closures = Closures(items, self._budget)
         self._initial = self._closures.initial
         self._kernels: list[tuple[ItemId, ...]] = [(items.initial[START_PRODUCTION],)]
         self._numbers: dict[_KernelName, StateId] = {}
         self._shared: dict[Heads, _SharedTransitions] = {}
-        self._never_alone = list(map(set, self._initial.moves))
+        self._never_alone = list(map(dict.fromkeys, self._initial.moves))
         """For A, each X for which there is no state yet with only the items A → X · γ."""
 
     def build(self) -> Automaton:
         items, kernels, no_closure = self._items, self._kernels, self._closures[()]
         states: list[StoredState] = []
         discovered_counts = []
-        steps = 0
         for kernel in kernels:  # The list grows as states are discovered.
             production = items.production[kernel[0]]
             if len(kernel) == 1 and items.next_symbol[kernel[0]] == AT_END and production != START_PRODUCTION:
@@ -74,12 +77,15 @@ class _Construction:
             else:
                 states.append(self._build_state(kernel))
             discovered_counts.append(len(kernels))
-            steps += STATE_STEPS + 4 * len(kernel)
-            if steps > _STEPS_SPENT_AT_ONCE:
-                self._budget.spend(steps)
-                steps = 0
-        self._budget.spend(steps)
+            self._unspent += STATE_STEPS + 6 * len(kernel)
+            if self._unspent > _STEPS_SPENT_AT_ONCE:
+                self._spend()
+        self._spend()
         return Automaton(items, self._initial, states, discovered_counts)
+
+    def _spend(self) -> None:
+        self._budget.spend(self._unspent)
+        self._unspent = 0
 
     def _build_state(self, kernel: tuple[ItemId, ...]) -> StoredState:
         kernels, numbers, heads_starting_with = self._kernels, self._numbers, self._initial.heads_starting_with
@@ -93,10 +99,12 @@ class _Construction:
                 if target == count:
                     kernels.append(tuple(moved))
             else:
-                name = (closure.heads & heads_starting_with[symbol], *sorted(moved))
-                own[symbol] = target = numbers.setdefault(name, count)
+                heads = closure.heads & heads_starting_with[symbol]
+                own[symbol] = target = numbers.setdefault((heads, *sorted(moved)), count)
+                self._unspent += 2 + len(heads)
                 if target == count:
                     kernels.append((*moved, *closure.moved_over(symbol)))
+                    self._unspent += 8 * len(heads)
         if closure.seeds:
             state.shared = self._follow_closure(closure, moves)
         return state
@@ -119,10 +127,11 @@ class _Construction:
         self._numbers[symbol, heads] = len(self._kernels)
         if len(heads) == 1:
             (head,) = heads
-            self._never_alone[head].remove(symbol)
+            del self._never_alone[head][symbol]
             self._kernels.append(tuple(self._initial.moves[head][symbol]))
         else:
             self._kernels.append(tuple(closure.moved_over(symbol)))
+            self._unspent += 8 * len(heads)
 
     def _unknown(self, closure: Closure) -> set[SymbolId]:
         """The symbols on which the closure alone leads to no known state."""
@@ -135,11 +144,11 @@ class _Construction:
                 of_several_heads |= seen.intersection(symbols)
             seen.update(symbols)
         of_several_heads |= largest.keys() & seen
-        unknown = set[SymbolId]().union(*map(self._never_alone.__getitem__, closure.nonterminals))
+        unknown = set(chain.from_iterable(map(self._never_alone.__getitem__, closure.nonterminals)))
         unknown -= of_several_heads
         heads, heads_starting_with = closure.heads, self._initial.heads_starting_with
         for symbol in of_several_heads:
             if (symbol, heads & heads_starting_with[symbol]) not in self._numbers:
                 unknown.add(symbol)
-        self._budget.spend(2 * len(heads) + 4 * len(of_several_heads) + (len(seen) + len(unknown)) // MEMBERS_IN_A_STEP)
+        self._unspent += 2 * len(heads) + 4 * len(of_several_heads) + (len(seen) + len(unknown)) // MEMBERS_IN_A_STEP
         return unknown

@@ -28,6 +28,7 @@ class _Winners(NamedTuple):
 class PrecedenceRules:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
+        self._declared = [(terminal, each) for terminal, each in enumerate(grammar.precedence) if each]
         self._winners_by_level: dict[int, _Winners] = {}
 
     def settle(self, shifts: TokenSet, reductions: dict[ProductionId, TokenSet]) -> Choices:
@@ -49,9 +50,7 @@ class PrecedenceRules:
 
     def _winners(self, level: int) -> _Winners:
         shift = reduce = error = NO_TOKENS
-        for terminal, precedence in enumerate(self._grammar.precedence):
-            if precedence is None:
-                continue
+        for terminal, precedence in self._declared:
             if precedence.level > level:
                 shift |= 1 << terminal
             elif precedence.level < level or precedence.associativity == "left":

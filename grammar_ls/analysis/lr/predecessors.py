@@ -5,6 +5,7 @@ hundreds of such states. But its kernel says what they are: the states whose clo
 other item with the dot before SELECT. With sets of states as bits, that takes a few operations.
 """
 
+from collections import defaultdict
 from collections.abc import Container
 
 from grammar_ls.analysis.bitset import bitset, members, union
@@ -26,18 +27,20 @@ class Predecessors:
         self._initial = initial
         self._stored = stored
         self._split_states = split_states
-        self._through_kernel: dict[StateId, list[StateId]] = {}
-        with_kernel_before: dict[SymbolId, list[StateId]] = {}
+        through_kernel: defaultdict[StateId, list[StateId]] = defaultdict(list)
+        with_kernel_before: defaultdict[SymbolId, list[StateId]] = defaultdict(list)
         for state, parts in enumerate(stored):
-            for symbol, target in parts.own.items():
-                self._through_kernel.setdefault(target, []).append(state)
-                with_kernel_before.setdefault(symbol, []).append(state)
+            if parts.own:
+                for symbol, target in parts.own.items():
+                    through_kernel[target].append(state)
+                    with_kernel_before[symbol].append(state)
+        self._through_kernel = through_kernel
         self._with_kernel_before = with_kernel_before
         self._sets_with_kernel_before: dict[SymbolId, StateSet] = {}
 
         def expand(nonterminal: SymbolId) -> tuple[StateSet, list[SymbolId]]:
             candidates = with_kernel_before.get(nonterminal, ())
-            seeded = bitset(state for state in candidates if nonterminal in stored[state].closure.heads)
+            seeded = bitset([state for state in candidates if nonterminal in stored[state].closure.heads])
             return seeded, initial.parents.get(nonterminal, [])
 
         self.with_closure_of = Digraph(expand).solve

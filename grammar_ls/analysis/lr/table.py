@@ -99,6 +99,17 @@ class LrTable:
                 cells.setdefault(token, []).append(action)
         return cells
 
+    def cell(self, state: StateId, token: SymbolId) -> list[Action]:
+        """One cell of `actions`. A row may have a thousand, of which a parser needs few."""
+        shifts, reductions, errors = self.choices(state)
+        cell = []
+        if contains(shifts, token):
+            accepts = token == END and self._items.final(START_PRODUCTION) in self.automaton.kernel(state)
+            cell.append(Action("accept") if accepts else Action("shift", self.automaton.goto(state, token) or 0))
+        if not contains(errors, token):
+            cell += [Action("reduce", each) for each, tokens in reductions.items() if contains(tokens, token)]
+        return cell
+
     def gotos(self, state: StateId) -> dict[SymbolId, StateId]:
         """The transitions on nonterminals."""
         transitions = self.automaton.transitions(state)

@@ -36,7 +36,8 @@ def _lost_example(analysis: Analysis, parser: Parser, conflict: LrConflict) -> E
         if analysis.grammar.error_token in tokens or END in tokens:
             continue
         with suppress(LimitExceeded):
-            outcome = ShiftReduceParser(analysis.lr_table(parser), tokens, trace=True, recovery=None).parse()
+            table = analysis.lr_table(parser)
+            outcome = ShiftReduceParser(table, tokens, trace=True, recovery=None, finds_expected=False).parse()
             choices = (step for step in outcome.steps if step.had_choice and step.position == example.position)
             if outcome.failures and any(step.stack.state in conflict.states for step in choices):
                 return example

@@ -70,7 +70,8 @@ def _undeclared(
 
 
 def terminal_spellings(source: SourceGrammar) -> list[Spelling]:
-    return [spelling for spelling, number in source.numbers.items() if source.grammar.is_terminal(number)]
+    terminal_count = source.grammar.terminal_count
+    return [spelling for spelling, number in source.numbers.items() if number < terminal_count]
 
 
 def _quoted_names(source: SourceGrammar) -> set[str]:
@@ -79,10 +80,11 @@ def _quoted_names(source: SourceGrammar) -> set[str]:
 
 def unmarked_words(source: SourceGrammar) -> list[Spelling]:
     """The terminals that look like names, and that neither quotes nor a directive show to be terminals."""
-    quoted, declared, generator = _quoted_names(source), source.declarations.terminals, source.declarations.generator
+    declared, generator = source.declarations.terminals, source.declarations.generator
     if generator:
         bare = [spelling for spelling in terminal_spellings(source) if spelling[1] == "bare"]
         return [each for each in bare if source.declarations.terminal_name(each) not in generator.tokens]
+    quoted = _quoted_names(source)
     return [
         (name, form)
         for name, form in terminal_spellings(source)
