@@ -5,7 +5,6 @@ states until one shifts `error`, and shifts that. If the next token fails again,
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 from grammar_ls.analysis.bitset import bitset, contains, members, union
 from grammar_ls.analysis.lr.automaton import START_STATE, StateId
@@ -36,7 +35,6 @@ class ShiftReduceParser:
         self._tokens = [*terminals, END]
         self._trace = trace
         self._recovery = recovery
-        self._cell = cache(table.cell)
         self._productions = table.automaton.items.grammar.productions
         self._budget = parsing_budget(len(terminals))
         self._outcome = Outcome()
@@ -178,7 +176,7 @@ class ShiftReduceParser:
             pushed[target] = tried[key] = stack
 
     def _step(self, stack: Stack, token: SymbolId, branch: int) -> Step:
-        if cell := self._cell(stack.state, token):
+        if cell := self._table.cell(stack.state, token):
             kind, number = cell[branch if branch < len(cell) else 0]
             return Step(stack, self._position, kind, number, had_choice=len(cell) > 1)
         default = self._recovery.default_reduction(stack.state) if self._recovery else None

@@ -5,6 +5,7 @@ from collections import Counter
 
 from rich.cells import cell_len
 
+from grammar_ls.analysis.lr.conflicts import MAX_RIVALS
 from grammar_ls.features.blocks import Line, Paragraph, Piece, Preformatted, Style, faint, line, strong
 from grammar_ls.features.diagnostics.catalogue import SEVERITIES, Diagnostic, Related, Severity
 from grammar_ls.features.wording import counted
@@ -63,6 +64,8 @@ def _source_lines(document: Document, diagnostic: Diagnostic, width: int) -> lis
         underlined = mark.span
     if len(diagnostic.related) > _SHOWN_RELATED:
         left_out = counted(len(diagnostic.related) - _SHOWN_RELATED, "more place")
+        if len(diagnostic.related) >= MAX_RIVALS:
+            left_out = f"at least {left_out}"
         lines.append(line(faint(f"{'':>{gutter}} └ and {left_out}")))
     return lines
 

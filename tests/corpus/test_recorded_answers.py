@@ -34,6 +34,11 @@ def test_large_grammars_have_bisons_counts(path):
     )
 
 
+def test_a_grammar_of_english_has_bisons_counts():
+    snapshot = load(CORPUS / "sample" / "cfg-photon.cfg")
+    assert conflict_counts(snapshot, LALR1) == {"shift-reduce": 760_233, "reduce-reduce": 1_438_665}
+
+
 @pytest.mark.parametrize("path", corpus_files("textbook", "large"))
 def test_no_false_alarms(path):
     assert not {"undefined-symbol", "notation", "syntax", "limit"} & {each.code for each in diagnose(load(path))}

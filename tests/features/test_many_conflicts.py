@@ -2,7 +2,7 @@
 
 import json
 
-from grammar_ls.features.diagnostics.collect import diagnose, shown_diagnostics
+from grammar_ls.features.diagnostics.collect import diagnose, gravest, shown_diagnostics
 from grammar_ls.features.diagnostics.explanations import explained_shown_diagnostics
 from grammar_ls.features.reading.hover import hover
 from grammar_ls.reports.formats.text import to_text
@@ -19,7 +19,9 @@ def dangling_elses(count):
 def test_a_long_ring_has_one_diagnostic_for_people_and_all_for_programs():
     snapshot = Snapshot(f"%parser ll1\n{ring(30)}")
     (shown,) = [each for each in shown_diagnostics(snapshot) if each.code == "left-recursion"]
-    assert shown.message.endswith("29 more rules of the same ring are left-recursive too.")
+    assert shown.message.endswith(
+        "29 more rules of the same ring are left-recursive too. The command grammar-ls check --all lists them."
+    )
     assert [each.code for each in diagnose(snapshot)].count("left-recursion") == 30
 
 
@@ -62,6 +64,21 @@ def test_the_text_is_cut_unless_all_is_asked_for(tmp_path):
     assert "10 more diagnostics not shown" in cut and "not shown" not in whole
     assert (cut.count("The grammar is ambiguous"), whole.count("The grammar is ambiguous")) == (40, 210)
     assert json.dumps(json.loads(run("check", path, "--format", "json").stdout)).count('"shift-reduce"') >= 210
+
+
+def test_the_count_of_places_left_out_is_not_called_exact_where_the_list_is_cut():
+    assert "└ and 6 more places" in run("check", "-", stdin=f"%parser lalr1\n{operators(10)}%left op0").stdout
+    assert "└ and at least 16 more places" in run("check", "-", stdin=f"%parser lalr1\n{operators(30)}").stdout
+
+
+def test_only_conflicts_that_nobody_is_shown_are_worded_briefly():
+    # The states meet the rules in the opposite order of the text.
+    rules = "".join(f"A{n} -> if{n} A{n} | if{n} A{n} else A{n} | if{n} A{n} else | x{n}\n" for n in range(210))
+    snapshot = Snapshot(f"%parser lalr1\nS -> {' | '.join(f'A{n}' for n in reversed(range(210)))}\n{rules}")
+    (kept, rest), (all_kept, all_rest) = gravest(shown_diagnostics(snapshot)), gravest(diagnose(snapshot))
+    assert kept == all_kept
+    assert [each.span for each in rest] == [each.span for each in all_rest]
+    assert {len(each.related) for each in kept} == {2} and {len(each.related) for each in rest} == {1}
 
 
 def test_thirty_operators_are_all_shown_to_be_ambiguous():

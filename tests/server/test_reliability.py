@@ -102,7 +102,8 @@ def test_a_bad_setting_gets_one_message_and_the_default():
 
 def test_a_fault_in_one_feature_is_logged_and_costs_that_request(tmp_path):
     program = (
-        "import grammar_ls.server.hover as h, grammar_ls.server.server as s; h.hover = lambda *_: 1 / 0; s.serve()"
+        "import grammar_ls.features.reading.hover as h, grammar_ls.server.server as s; "
+        "h.hover = lambda *_: 1 / 0; s.serve()"
     )
     with (tmp_path / "log").open("w") as log, Wire([sys.executable, "-c", program], stderr=log) as wire:
         wire.open("S -> a")

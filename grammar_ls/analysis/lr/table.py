@@ -57,6 +57,7 @@ class LrTable:
         self._items = automaton.items
         self.precedence = PrecedenceRules(self._items.grammar)
         self._choices: dict[StateId, Choices] = {}
+        self._cells: dict[tuple[StateId, SymbolId], list[Action]] = {}
         self._first_reductions: dict[tuple[StateId, SymbolId, int], list[ProductionId]] = {}
         self._has_precedence = any(self._items.grammar.precedence)
         self._surely_reachable = {START_STATE}
@@ -101,6 +102,11 @@ class LrTable:
 
     def cell(self, state: StateId, token: SymbolId) -> list[Action]:
         """One cell of `actions`. A row may have a thousand, of which a parser needs few."""
+        if (state, token) not in self._cells:
+            self._cells[state, token] = self._make_cell(state, token)
+        return self._cells[state, token]
+
+    def _make_cell(self, state: StateId, token: SymbolId) -> list[Action]:
         shifts, reductions, errors = self.choices(state)
         cell = []
         if contains(shifts, token):

@@ -27,6 +27,7 @@ T = TypeVar("T")
 MOST_UNFOLDED = 12
 LL1_CODES = ("ll1-first-first", "ll1-first-follow", "left-recursion")
 _RELATED_PLACES = 3
+_HOW_TO_SEE_ALL = "The command grammar-ls check --all lists them."
 
 
 def is_ll1_folded(snapshot: Snapshot) -> bool:
@@ -72,8 +73,8 @@ def _leaders(things: Iterable[T], cause: Callable[[T], Hashable]) -> Iterator[tu
 def _of_ll1(snapshot: Snapshot) -> Iterator[Diagnostic]:
     for head, others in _leaders(left_recursive_nonterminals(snapshot), snapshot.analysis.left_recursion.ring_of):
         checkpoint()
-        remark = f"{counted(others, 'more rule')} of the same ring are left-recursive too." if others else ""
-        yield with_remark(left_recursion_diagnostic(snapshot, head), remark)
+        remark = f"{counted(others, 'more rule')} of the same ring are left-recursive too. {_HOW_TO_SEE_ALL}"
+        yield with_remark(left_recursion_diagnostic(snapshot, head), remark if others else "")
     for conflict in reported_conflicts(snapshot):
         checkpoint()
         yield ll1_diagnostic(snapshot, conflict)
@@ -92,7 +93,8 @@ def _of_lr(snapshot: Snapshot, parser: Parser) -> Iterator[Diagnostic]:
         most_in_full = MAX_SHOWN_DIAGNOSTICS
     for each in lr_diagnostics(snapshot, parser, conflicts, most_in_full):
         others = each.conflict and each.code == "reduce-reduce" and crowds.get(each.conflict.details.production)
-        yield with_remark(each, f"{counted(others, 'more production')} could be reduced here too." if others else "")
+        remark = f"{counted(others or 0, 'more production')} could be reduced here too. {_HOW_TO_SEE_ALL}"
+        yield with_remark(each, remark if others else "")
 
 
 def _one_for_each_place(diagnostics: list[Diagnostic]) -> list[Diagnostic]:

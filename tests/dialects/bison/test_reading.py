@@ -115,6 +115,18 @@ def test_after_random_edits_every_answer_is_that_of_a_fresh_start():
             assert all_answers(snapshot, offset) == all_answers(bison_snapshot(text), offset), text
 
 
+def test_the_comments_and_actions_of_unchanged_rules_move_with_them():
+    text = "/* 1 */\n%%\na : b { f(); } /* 2 */ ; // 3\nb /* 4 */ : c ; %left X; /* 5 */ c : { g(); } // 6\n%%\n7"
+    before = bison_snapshot(text)
+    shapes = [rule.shape for rule in before.syntax_tree.rules]
+    after = Snapshot(text.replace("f()", "func()"), previous=before)
+    asides = after.syntax_tree.asides
+    written = ["/* 1 */", "%%", "{ func(); }", "/* 2 */", "// 3", "/* 4 */", "/* 5 */", "{ g(); }", "// 6", "%%\n7"]
+    assert [each.span.of(after.text) for each in asides] == written
+    assert [asides[index] for index in range(-len(written), 0)] == list(asides) == asides[:3] + asides[3:]
+    assert [rule.shape in shapes for rule in after.syntax_tree.rules] == [False, False, True]
+
+
 def test_a_printed_grammar_has_the_same_conflicts_in_bison(tmp_path):
     house = Snapshot(
         "%left '+' '<='\n%right NEG\nE' -> E' '+' E' | E' '<=' E' | '+' E' %prec NEG | error | ( \"x\" )*\n"
