@@ -67,7 +67,8 @@ def test_the_text_is_cut_unless_all_is_asked_for(tmp_path):
 
 
 def test_the_count_of_places_left_out_is_not_called_exact_where_the_list_is_cut():
-    assert "└ and 6 more places" in run("check", "-", stdin=f"%parser lalr1\n{operators(10)}%left op0").stdout
+    six_rivals = "%parser lalr1\nS -> A x | x a | x b | x c | x d | x e | x f\nA -> ε"
+    assert "└ and 2 more places" in run("check", "-", stdin=six_rivals).stdout
     assert "└ and at least 16 more places" in run("check", "-", stdin=f"%parser lalr1\n{operators(30)}").stdout
 
 
