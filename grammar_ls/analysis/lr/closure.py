@@ -5,15 +5,15 @@ times more states than seed lists, so each closure is worked out once. It adds a
 none, so it is stored as its nonterminals, and its items are listed only when they are asked for.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import chain
 
 from grammar_ls.analysis.items import AT_END, ItemId, Items
 from grammar_ls.grammar.model import NO_TOKENS, ProductionId, SymbolId
 from grammar_ls.work.limits import Budget
 
-Heads = frozenset[SymbolId]
-NO_HEADS: Heads = frozenset()
+Heads = tuple[SymbolId, ...]
+"""Some nonterminals, in ascending order."""
 
 # Comparing sets is so quick that this many members count as one step of a budget.
 MEMBERS_IN_A_STEP = 8
@@ -65,7 +65,7 @@ class Closure:
             if not added.issuperset(initial.corners[head]):
                 nonterminals += [corner for corner in initial.corners[head] if corner not in added]
                 added.update(initial.corners[head])
-        self.heads: Heads = frozenset(added)
+        self.heads = frozenset(added)
         """The nonterminals as a set."""
         self.terminals = terminals
         with_empty_body = initial.empty_productions.keys() & added
@@ -76,15 +76,15 @@ class Closure:
 
     def heads_before(self, symbol: SymbolId) -> Heads:
         """The heads of the items whose dot stands before `symbol`."""
-        return self.heads & self._initial.heads_starting_with.get(symbol, NO_HEADS)
+        return tuple(sorted(self.heads.intersection(self._initial.heads_starting_with.get(symbol, ()))))
 
     def moved_over(self, symbol: SymbolId) -> list[ItemId]:
         """The items whose dot stands before `symbol`, after the dot has passed it."""
-        heads = list(self.heads_before(symbol))
+        heads: Collection[SymbolId] = self.heads.intersection(self._initial.heads_starting_with.get(symbol, ()))
         if len(heads) > 1:
             if not self._ranks:
                 self._ranks = dict(zip(self.nonterminals, range(len(self.nonterminals)), strict=True))
-            heads.sort(key=self._ranks.__getitem__)
+            heads = sorted(heads, key=self._ranks.__getitem__)
         return [item for head in heads for item in self._initial.moves[head][symbol]]
 
     @property
@@ -112,5 +112,5 @@ class Closures(dict[tuple[SymbolId, ...], Closure]):
     def __missing__(self, seeds: tuple[SymbolId, ...]) -> Closure:
         closure = self[seeds] = Closure(seeds, self.initial)
         corners = sum(map(len, map(self.initial.corners.__getitem__, closure.nonterminals)))
-        self._budget.spend(5 * len(closure.nonterminals) + corners // MEMBERS_IN_A_STEP)
+        self._budget.spend(4 * len(closure.nonterminals) + corners // MEMBERS_IN_A_STEP)
         return closure

@@ -62,7 +62,7 @@ class _Construction:
         self._initial = self._closures.initial
         self._kernels: list[tuple[ItemId, ...]] = [(items.initial[START_PRODUCTION],)]
         self._numbers: dict[_KernelName, StateId] = {}
-        self._shared: dict[Heads, _SharedTransitions] = {}
+        self._shared: dict[frozenset[SymbolId], _SharedTransitions] = {}
         self._never_alone = list(map(dict.fromkeys, self._initial.moves))
         """For A, each X for which there is no state yet with only the items A → X · γ."""
 
@@ -77,7 +77,7 @@ class _Construction:
             else:
                 states.append(self._build_state(kernel))
             discovered_counts.append(len(kernels))
-            self._unspent += STATE_STEPS + 6 * len(kernel)
+            self._unspent += STATE_STEPS + 5 * len(kernel)
             if self._unspent > _STEPS_SPENT_AT_ONCE:
                 self._spend()
         self._spend()
@@ -99,12 +99,11 @@ class _Construction:
                 if target == count:
                     kernels.append(tuple(moved))
             else:
-                heads = closure.heads & heads_starting_with[symbol]
+                heads = closure.heads_before(symbol)
                 own[symbol] = target = numbers.setdefault((heads, *sorted(moved)), count)
-                self._unspent += 2 + len(heads)
+                self._unspent += len(heads)
                 if target == count:
                     kernels.append((*moved, *closure.moved_over(symbol)))
-                    self._unspent += 8 * len(heads)
         if closure.seeds:
             state.shared = self._follow_closure(closure, moves)
         return state
@@ -131,7 +130,7 @@ class _Construction:
             self._kernels.append(tuple(self._initial.moves[head][symbol]))
         else:
             self._kernels.append(tuple(closure.moved_over(symbol)))
-            self._unspent += 8 * len(heads)
+            self._unspent += 2 * len(heads)
 
     def _unknown(self, closure: Closure) -> set[SymbolId]:
         """The symbols on which the closure alone leads to no known state."""
@@ -146,9 +145,8 @@ class _Construction:
         of_several_heads |= largest.keys() & seen
         unknown = set(chain.from_iterable(map(self._never_alone.__getitem__, closure.nonterminals)))
         unknown -= of_several_heads
-        heads, heads_starting_with = closure.heads, self._initial.heads_starting_with
         for symbol in of_several_heads:
-            if (symbol, heads & heads_starting_with[symbol]) not in self._numbers:
+            if (symbol, closure.heads_before(symbol)) not in self._numbers:
                 unknown.add(symbol)
-        self._unspent += 2 * len(heads) + 4 * len(of_several_heads) + (len(seen) + len(unknown)) // MEMBERS_IN_A_STEP
+        self._unspent += 2 * len(others) + 2 * len(of_several_heads) + (len(seen) + len(unknown)) // MEMBERS_IN_A_STEP
         return unknown
