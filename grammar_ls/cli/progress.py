@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from grammar_ls.reports.visible import visible
 
 _DELAY_SECONDS = 0.5
+_THREAD_SWITCH_SECONDS = 0.0005
 
 
 @contextmanager
@@ -18,6 +19,8 @@ def progress(activity: str) -> Iterator[None]:
 
     def spin() -> None:
         if not done.wait(_DELAY_SECONDS):
+            # An import reads many files. After each read, it would wait 5 ms for the thread that does the work.
+            sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
             from rich.console import Console
             from rich.text import Text
 

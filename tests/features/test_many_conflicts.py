@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from grammar_ls.features.diagnostics.collect import diagnose, gravest, shown_diagnostics
 from grammar_ls.features.diagnostics.explanations import explained_shown_diagnostics
 from grammar_ls.features.reading.hover import hover
@@ -70,6 +72,7 @@ def test_the_count_of_places_left_out_is_not_called_exact_where_the_list_is_cut(
     six_rivals = "%parser lalr1\nS -> A x | x a | x b | x c | x d | x e | x f\nA -> ε"
     assert "└ and 2 more places" in run("check", "-", stdin=six_rivals).stdout
     assert "└ and at least 16 more places" in run("check", "-", stdin=f"%parser lalr1\n{operators(30)}").stdout
+    assert "└ and at least 16 more places" in run("check", "-", stdin=f"%parser ll1\n{operators(30)}").stdout
 
 
 def test_only_conflicts_that_nobody_is_shown_are_worded_briefly():
@@ -80,6 +83,34 @@ def test_only_conflicts_that_nobody_is_shown_are_worded_briefly():
     assert kept == all_kept
     assert [each.span for each in rest] == [each.span for each in all_rest]
     assert {len(each.related) for each in kept} == {2} and {len(each.related) for each in rest} == {1}
+
+
+def test_what_tells_of_the_whole_file_is_not_crowded_out():
+    rules = dangling_elses(210).removeprefix("%parser lalr1\n").splitlines()
+    snapshot = Snapshot("\n".join(["%start S", *rules[1:], rules[0], "and so on"]))
+    kept, rest = gravest(shown_diagnostics(snapshot))
+    assert {"not-ll1", "notation"} <= {each.code for each in kept}
+    assert {each.code for each in rest} == {"shift-reduce"}
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"),
+    [("E @ E", "how strongly '@' binds."), ("E + E %prec id", "how strongly these alternatives bind.")],
+)
+def test_only_operators_without_precedence_are_blamed(rule, cause):
+    directives = "%left + -\n%token id" if "@" in rule else "%precedence + - id"
+    found = explained_shown_diagnostics(Snapshot(f"{directives}\nE -> {rule} | E - E | id"))
+    assert cause in found[0].message
+
+
+def test_an_example_without_the_token_of_its_conflict_says_so(monkeypatch):
+    text = "%parser lalr1\nS -> A a | C | c c A b d | c c C\nC -> x b\nA -> x\n"
+    remark = "The first example has another token after the •, since none with 'b' was found."
+    assert remark not in explained_shown_diagnostics(Snapshot(text))[0].message
+    monkeypatch.setattr("grammar_ls.analysis.explain.arrival._MOST_STATES_WITH_ALL_PATHS", 0)
+    monkeypatch.setattr("grammar_ls.analysis.explain.explainer.Explainer._with_one_start", lambda *_: [])
+    (found,) = explained_shown_diagnostics(Snapshot(text))
+    assert "“x • a”" in found.message and remark in found.message
 
 
 def test_thirty_operators_are_all_shown_to_be_ambiguous():

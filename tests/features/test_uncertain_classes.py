@@ -91,3 +91,11 @@ def test_a_table_without_a_conflict_says_when_that_is_not_certain(text, format):
     shown = run("table", "-", "--format", format, stdin=text).stdout
     assert "no conflict" in shown
     assert ("Not certain: the file has 1" in shown) == (text != CERTAIN)
+
+
+@pytest.mark.parametrize(("text", "is_uncertain"), [("# café\nS -> a", False), ("# café\nS -> 'café'", True)])
+def test_a_guessed_encoding_matters_only_outside_comments(text, is_uncertain, tmp_path):
+    (tmp_path / "g.cfg").write_bytes(text.encode("cp1252"))
+    printed = run("check", tmp_path / "g.cfg").stdout
+    assert "is not UTF-8" in printed
+    assert ("Not certain" in printed) == is_uncertain

@@ -91,8 +91,14 @@ def gravest(diagnostics: list[Diagnostic]) -> tuple[list[Diagnostic], list[Diagn
     """As many as a person should get at once, and the rest."""
     if len(diagnostics) <= MAX_SHOWN_DIAGNOSTICS:
         return diagnostics, []
-    ranked = sorted(diagnostics, key=lambda each: (each.code != "limit", SEVERITIES.index(each.severity)))
+    ranked = sorted(diagnostics, key=_rank)
     return ranked[:MAX_SHOWN_DIAGNOSTICS], ranked[MAX_SHOWN_DIAGNOSTICS:]
+
+
+def _rank(diagnostic: Diagnostic) -> tuple[bool, bool, bool, int]:
+    """What tells of the whole file must not be crowded out by single conflicts."""
+    code, severity = diagnostic.code, diagnostic.severity
+    return code != "limit", severity != "error", code not in ("not-ll1", "notation"), SEVERITIES.index(severity)
 
 
 def note_on_the_rest(rest: list[Diagnostic]) -> str:

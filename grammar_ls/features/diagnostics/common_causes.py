@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from grammar_ls.analysis.bitset import bitset, members
 from grammar_ls.analysis.lr.conflicts import LrConflict
 from grammar_ls.features.diagnostics.catalogue import Diagnostic, Related
 from grammar_ls.features.wording import Wording, counted
@@ -59,8 +60,11 @@ def _pointing(snapshot: Snapshot, group: list[Diagnostic], are_operators: bool) 
         tokens |= each.conflict.details.tokens
     note = f"{counted(len(others), 'more conflict')} {'has' if len(others) == 1 else 'have'} the same cause"
     if are_operators:
-        verb = "binds" if tokens.bit_count() == 1 else "bind"
-        note += f": nothing says how strongly {words.tokens(tokens, 'and')} {verb}"
+        precedence = snapshot.source.grammar.precedence
+        undeclared = bitset(token for token in members(tokens) if precedence[token] is None)
+        verb = "binds" if undeclared.bit_count() == 1 else "bind"
+        subject = words.tokens(undeclared, "and") if undeclared else "these alternatives"
+        note += f": nothing says how strongly {subject} {verb}"
     places = tuple(Related(each.span, "This has the same cause.") for each in others[:_RELATED_PLACES])
     lead = replace(
         first, message=f"{first.message} {note}.", related=places if are_operators else first.related + places

@@ -127,6 +127,7 @@ def _with(snapshot: Snapshot, diagnostic: Diagnostic, explanation: Explanation) 
     found = finding(snapshot, conflict, explanation)
     if explanation.examples:
         message = f"{question(snapshot, conflict.parser, explanation)} {found}\n{diagnostic.message}"
+        message += _shortcoming_of_examples(snapshot, conflict, explanation)
     else:
         message = f"{diagnostic.message} {found} {_NO_EXAMPLE}"
     return replace(
@@ -135,6 +136,15 @@ def _with(snapshot: Snapshot, diagnostic: Diagnostic, explanation: Explanation) 
         related=diagnostic.related + tuple(origin_of_lookahead(snapshot, diagnostic.code, conflict, explanation)),
         explanation=explanation,
     )
+
+
+def _shortcoming_of_examples(snapshot: Snapshot, conflict: Conflict, explanation: Explanation) -> str:
+    """In a large automaton, the search for an example tries few paths. Then it may have to take another token."""
+    own, rival = map(next_token, explanation.examples[:2])
+    if conflict.parser.is_ll or explanation.resolved_by or own == rival:
+        return ""
+    token = Wording(snapshot.source).token(rival)
+    return f" The first example has another token after the •, since none with {token} was found."
 
 
 def finding(snapshot: Snapshot, conflict: Conflict, explanation: Explanation) -> str:

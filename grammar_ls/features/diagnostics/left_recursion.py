@@ -28,10 +28,10 @@ def left_recursion_diagnostic(snapshot: Snapshot, head: SymbolId) -> Diagnostic:
         Related(edge_span(snapshot, edge), f"The recursion goes on in {words.written(edge.production)}.")
         for edge in written[1:]
     ]
+    others = [edge for edge in recursion.edges[head] if edge.production != path[0].production]
     related += [
         Related(edge_span(snapshot, edge), f"{words.written(edge.production)} is left-recursive too.")
-        for edge in recursion.edges[head][:_RELATED_ALTERNATIVES]
-        if edge.production != path[0].production
+        for edge in others[:_RELATED_ALTERNATIVES]
     ]
     how = _path_in_words(snapshot, head, path)
     return Diagnostic(
