@@ -110,8 +110,12 @@ class LrTable:
         shifts, reductions, errors = self.choices(state)
         cell = []
         if contains(shifts, token):
-            accepts = token == END and self._items.final(START_PRODUCTION) in self.automaton.kernel(state)
-            cell.append(Action("accept") if accepts else Action("shift", self.automaton.goto(state, token) or 0))
+            if token == END and self._items.final(START_PRODUCTION) in self.automaton.kernel(state):
+                cell.append(Action("accept"))
+            else:
+                target = self.automaton.goto(state, token)
+                assert target is not None
+                cell.append(Action("shift", target))
         if not contains(errors, token):
             cell += [Action("reduce", each) for each, tokens in reductions.items() if contains(tokens, token)]
         return cell
