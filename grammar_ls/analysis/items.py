@@ -3,8 +3,6 @@
 In the item A → α · β, the *rest* is β.
 """
 
-from itertools import accumulate, chain, repeat
-
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.grammar.model import NO_TOKENS, ProductionId, SymbolId, TokenSet
 
@@ -20,14 +18,14 @@ class Items:
     def __init__(self, sets: Sets) -> None:
         self.sets = sets
         self.grammar = sets.grammar
-        lengths = [len(body) + 1 for _, body, _ in self.grammar.productions]
-        self.initial: list[ItemId] = [0, *accumulate(lengths[:-1])]
+        self.initial: list[ItemId] = []
         """By production, its item with the dot in front."""
-        self.production: list[ProductionId] = list(chain.from_iterable(map(repeat, range(len(lengths)), lengths)))
+        self.production: list[ProductionId] = []
         self.next_symbol: list[SymbolId] = []
-        for _, body, _ in self.grammar.productions:
-            self.next_symbol += body
-            self.next_symbol.append(AT_END)
+        for production, (_, body, _) in enumerate(self.grammar.productions):
+            self.initial.append(len(self.next_symbol))
+            self.next_symbol += (*body, AT_END)
+            self.production += [production] * (len(body) + 1)
         self.first_of_rest, self.rest_is_nullable = _describe_rests(self.next_symbol, sets)
 
     def dot(self, item: ItemId) -> int:

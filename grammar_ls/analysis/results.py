@@ -1,7 +1,5 @@
 """Everything that can be known about one grammar, each part computed when it is first asked for."""
 
-from operator import itemgetter
-
 from grammar_ls.analysis.explain.shortest import Shortest
 from grammar_ls.analysis.items import Items
 from grammar_ls.analysis.left_corners import LeftCorners
@@ -39,8 +37,6 @@ class Analysis:
     @once
     def repeated_productions(self) -> dict[ProductionId, ProductionId]:
         """For each production that repeats an earlier one, the first of them."""
-        if len(set(map(itemgetter(0, 1), self.grammar.productions))) == len(self.grammar.productions):
-            return {}
         first: dict[tuple[SymbolId, tuple[SymbolId, ...]], ProductionId] = {}
         repeated = {}
         for production, (head, body, _) in enumerate(self.grammar.productions):

@@ -88,10 +88,8 @@ class LrTable:
         """The cells that are not empty. The usual choice comes first: shift, or the earlier production."""
         shifts, reductions, errors = self.choices(state)
         transitions = self.automaton.transitions(state)
-        # A rule of Bison may ask for the end marker. Then that is shifted like any token.
-        accepts = self._items.final(START_PRODUCTION) in self.automaton.kernel(state)
         cells = {
-            token: [Action("accept") if token == END and accepts else Action("shift", transitions[token])]
+            token: [Action("accept") if self._accepts(state, token) else Action("shift", transitions[token])]
             for token in members(shifts)
         }
         for production, tokens in reductions.items():
@@ -110,7 +108,7 @@ class LrTable:
         shifts, reductions, errors = self.choices(state)
         cell = []
         if contains(shifts, token):
-            if token == END and self._items.final(START_PRODUCTION) in self.automaton.kernel(state):
+            if self._accepts(state, token):
                 cell.append(Action("accept"))
             else:
                 target = self.automaton.goto(state, token)
@@ -119,6 +117,10 @@ class LrTable:
         if not contains(errors, token):
             cell += [Action("reduce", each) for each, tokens in reductions.items() if contains(tokens, token)]
         return cell
+
+    def _accepts(self, state: StateId, token: SymbolId) -> bool:
+        """A rule of Bison may ask for the end marker. Then that is shifted like any token."""
+        return token == END and self._items.final(START_PRODUCTION) in self.automaton.kernel(state)
 
     def gotos(self, state: StateId) -> dict[SymbolId, StateId]:
         """The transitions on nonterminals."""

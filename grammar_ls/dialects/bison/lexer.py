@@ -21,7 +21,6 @@ _LABEL = rf"\[\s*+{NAME}\s*+\]"
 _STRING = r'"(?:\\.|[^"\\\r\n])*+"'
 _IN_A_TAG = re.compile(r"->|[<>]|[;{}|]|\n\s*%")
 _LONGEST_TAG = 2_000
-_SIGNS: dict[str, Kind] = {":": ":", "|": "|", ";": ";", "=": "="}
 UNCLOSED_BRACE = "This { is never closed by }. The text up to the next rule was taken for its code."
 
 
@@ -120,7 +119,7 @@ class Lexer:
             if kind == "name":
                 return Token("name", start, offset)
             if kind == "sign":
-                return Token(_SIGNS[found[kind]], start, offset)
+                return Token(cast(Kind, found[kind]), start, offset)
             if kind == "colon":
                 return Token("head", *found.span("name"))
             if kind == "comment":

@@ -27,31 +27,22 @@ class SymbolTable:
         ]
         self.terminal_names = self._name_the_literals()
         """By spelling, for all but the plain names."""
-        self.tokens = frozenset([*PREDEFINED, *self._names_of([*self._listed, *self._precs])])
+        self.tokens = frozenset([*PREDEFINED, *map(self.name_of, [*self._listed, *self._precs])])
         ends = [self.name_of(symbol) for symbol, number in declared.token_numbers if number == 0]
         self.end_token = ends[0] if ends else "YYEOF"
 
     def name_of(self, symbol: Symbol) -> str:
         return self.terminal_names.get(symbol[:2], symbol.name)
 
-    def _names_of(self, symbols: list[Symbol]) -> list[str]:
-        names = self.terminal_names
-        return [names.get((name, form), name) for name, form, _, _ in symbols]
-
     def token_order(self) -> tuple[str, ...]:
         """Bison orders a token by the place of its `%token`, or else by the place where it is first named."""
         directives = [*self._declared.directives, *self._declared.foreign]
-        directives.sort(key=lambda each: (each.name != "token", each.span))
-        # A nonterminal or a number may look like a character token.
-        symbols = [
-            symbol
-            for directive in directives
-            for symbol in directive.arguments
-            if symbol.form != "bare" or not (symbol.name in self._heads or symbol.name.isdecimal())
-        ]
         places: dict[str, int] = {}
-        for name, symbol in zip(self._names_of(symbols), symbols, strict=True):
-            places.setdefault(name, symbol.start)
+        for directive in sorted(directives, key=lambda each: (each.name != "token", each.span)):
+            for symbol in directive.arguments:
+                # A nonterminal or a number may look like a character token.
+                if symbol.form != "bare" or not (symbol.name in self._heads or symbol.name.isdecimal()):
+                    places.setdefault(self.name_of(symbol), symbol.start)
         places["error"] = 0
         return tuple(sorted(places, key=places.__getitem__))
 

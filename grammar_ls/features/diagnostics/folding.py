@@ -57,6 +57,11 @@ def with_remark(diagnostic: Diagnostic, remark: str) -> Diagnostic:
     return replace(diagnostic, message=f"{diagnostic.message} {remark}", remark=f"{diagnostic.remark} {remark}".strip())
 
 
+def _folded(diagnostic: Diagnostic, remark: str) -> Diagnostic:
+    """With a remark, it also says how to see the conflicts that it stands for."""
+    return with_remark(diagnostic, f"{remark} {_HOW_TO_SEE_ALL}") if remark else diagnostic
+
+
 def _leaders(things: Iterable[T], cause: Callable[[T], Hashable]) -> Iterator[tuple[T, int]]:
     """Each thing, or only the first of many with one cause, with the number of others that it stands for."""
     things = list(things)
@@ -73,8 +78,8 @@ def _leaders(things: Iterable[T], cause: Callable[[T], Hashable]) -> Iterator[tu
 def _of_ll1(snapshot: Snapshot) -> Iterator[Diagnostic]:
     for head, others in _leaders(left_recursive_nonterminals(snapshot), snapshot.analysis.left_recursion.ring_of):
         checkpoint()
-        remark = f"{counted(others, 'more rule')} of the same ring are left-recursive too. {_HOW_TO_SEE_ALL}"
-        yield with_remark(left_recursion_diagnostic(snapshot, head), remark if others else "")
+        remark = f"{counted(others, 'more rule')} of the same ring are left-recursive too." if others else ""
+        yield _folded(left_recursion_diagnostic(snapshot, head), remark)
     for conflict in reported_conflicts(snapshot):
         checkpoint()
         yield ll1_diagnostic(snapshot, conflict)
@@ -93,8 +98,7 @@ def _of_lr(snapshot: Snapshot, parser: Parser) -> Iterator[Diagnostic]:
         most_in_full = MAX_SHOWN_DIAGNOSTICS
     for each in lr_diagnostics(snapshot, parser, conflicts, most_in_full):
         others = each.conflict and each.code == "reduce-reduce" and crowds.get(each.conflict.details.production)
-        remark = f"{counted(others or 0, 'more production')} could be reduced here too. {_HOW_TO_SEE_ALL}"
-        yield with_remark(each, remark if others else "")
+        yield _folded(each, f"{counted(others, 'more production')} could be reduced here too." if others else "")
 
 
 def _one_for_each_place(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
